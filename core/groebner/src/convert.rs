@@ -1,0 +1,96 @@
+//! Between the polynomials of a ring and those of a monomial table.
+
+use lasker_arith::monomial::checked_exponent;
+use lasker_arith::{Elem, Error, MAX_EXPONENT, Order, Poly, Ring, raise};
+
+use crate::monomials::{Comparison, Monomial, Monomials};
+
+pub(crate) fn exponent_overflow() -> ! {
+    raise(Error::limit(format!(
+        "an exponent would pass the limit of {MAX_EXPONENT}"
+    )))
+}
+
+fn push_block(order: &mut Vec<Comparison>, block: Vec<(usize, u64)>) {
+    match block[..] {
+        [] => {}
+        [(variable, _)] => order.push(Comparison::Larger(variable)),
+        _ => {
+            order.push(Comparison::Degree(block.clone()));
+            order.extend(
+                block
+                    .iter()
+                    .rev()
+                    .map(|&(variable, _)| Comparison::Smaller(variable)),
+            );
+        }
+    }
+}
+
+/// Grevlex on `eliminated`, then the global order of the ring on the other variables.
+pub(crate) fn comparisons(ring: &Ring, eliminated: &[usize]) -> Vec<Comparison> {
+    let mut order = Vec::with_capacity(ring.nvars() + 3);
+    push_block(
+        &mut order,
+        eliminated.iter().map(|&variable| (variable, 1)).collect(),
+    );
+    let kept = || (0..ring.nvars()).filter(|variable| !eliminated.contains(variable));
+    match ring.order() {
+        Order::Grevlex | Order::Local => {
+            push_block(&mut order, kept().map(|variable| (variable, 1)).collect())
+        }
+        Order::Lex => order.extend(kept().map(Comparison::Larger)),
+        Order::Deglex => {
+            order.push(Comparison::Degree(
+                kept().map(|variable| (variable, 1)).collect(),
+            ));
+            order.extend(kept().map(Comparison::Larger));
+        }
+        Order::Blocks(blocks) => {
+            for block in blocks {
+                let weighted = block
+                    .variables
+                    .iter()
+                    .zip(&block.weights)
+                    .map(|(&v, &weight)| (v, u64::from(weight)));
+                push_block(
+                    &mut order,
+                    weighted
+                        .filter(|(variable, _)| !eliminated.contains(variable))
+                        .collect(),
+                );
+            }
+        }
+    }
+    order
+}
+
+/// An empty table with the order of the ring.
+pub(crate) fn table(ring: &Ring) -> Monomials {
+    Monomials::new(comparisons(ring, &[]), vec![1; ring.nvars()])
+}
+
+pub(crate) fn import(table: &mut Monomials, poly: &Poly) -> Vec<Monomial> {
+    poly.monomials()
+        .map(|monomial| table.intern(|variable| monomial[variable].into()))
+        .collect()
+}
+
+/// The terms must fall in the order of the ring. Variables beyond its own are dropped.
+pub(crate) fn export(
+    table: &Monomials,
+    ring: &Ring,
+    monomials: &[Monomial],
+    coefficients: Vec<Elem>,
+) -> Poly {
+    let mut exponents = Vec::with_capacity(monomials.len() * ring.nvars());
+    for &monomial in monomials {
+        exponents.extend(
+            table
+                .exponents(monomial)
+                .take(ring.nvars())
+                .map(checked_exponent),
+        );
+    }
+    Poly::from_sorted(ring, coefficients, exponents)
+}

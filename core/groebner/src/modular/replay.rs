@@ -1,0 +1,158 @@
+//! A basis over the rationals: learn F4 modulo one prime, replay it modulo others, and lift.
+
+use lasker_arith::{Context, Integer, Poly, Rng};
+use rayon::prelude::*;
+
+use super::Primes;
+use super::lifter::Lifter;
+use crate::buchberger::Integers;
+use crate::convert;
+use crate::f4::{self, Kernel, LANES, Residues, Trace};
+use crate::problem::{Problem, Solution};
+use crate::task::Task;
+use crate::word::Modulus;
+
+/// Replays shorter than this stay on the calling thread.
+const PARALLEL_WORK: u64 = 200_000;
+
+/// The coefficients of the basis modulo a prime.
+type Image = (u32, Vec<Vec<u32>>);
+
+/// `None` when the first prime takes more work than `budget`.
+pub(crate) fn basis(cx: &Context, task: &Task, budget: u64) -> Option<Vec<Poly>> {
+    let problem = task.problem(cx, &Integers);
+    let mut primes = Primes::new(cx, task.polys());
+    loop {
+        let modulus = Modulus::new(primes.draw());
+        let (learned, trace) = cx.within_budget(budget, |cx| {
+            f4::learn(cx, modulus, reduce(&problem, modulus))
+        })?;
+        let Some(mut lifter) = confirm(cx, &problem, &learned, &trace, &mut primes) else {
+            continue;
+        };
+        lifter.add(
+            modulus.prime,
+            learned
+                .polys
+                .iter()
+                .map(|poly| poly.coefficients.clone())
+                .collect(),
+        );
+        let lifted = loop {
+            cx.progress("Lifting from primes", lifter.primes(), None);
+            if let Some(lifted) = lifter.attempt(cx) {
+                break lifted;
+            }
+            let batches = if trace.work < PARALLEL_WORK { 1 } else { 2 }
+                * (1 + lifter.primes() / (12 * LANES));
+            for (prime, image) in replay_batches(cx, &problem, &trace, &mut primes, batches) {
+                lifter.add(prime, image);
+            }
+        };
+        drop(trace);
+        let polys = learned.polys.iter().zip(lifted);
+        return Some(
+            polys
+                .map(|(poly, lifted)| {
+                    convert::export(&learned.table, task.ring, &poly.monomials, lifted)
+                })
+                .collect(),
+        );
+    }
+}
+
+/// Tests the trace against a full run modulo a second prime, which then checks the lifted basis.
+/// They disagree when either prime is unlucky.
+fn confirm(
+    cx: &Context,
+    problem: &Problem<Integer>,
+    learned: &Solution<u32>,
+    trace: &Trace,
+    primes: &mut Primes,
+) -> Option<Lifter> {
+    let batch: Residues = std::array::from_fn(|_| primes.draw());
+    let (witness, random) = (Modulus::new(batch[0]), Rng::new(primes.random.next_u64()));
+    let full_run = || f4::basis(cx, witness, reduce(problem, witness), random);
+    let first_replay = || replay(cx, problem, trace, batch);
+    cx.spend(trace.work);
+    let (full, images) = if trace.work < PARALLEL_WORK {
+        (full_run(), first_replay())
+    } else {
+        rayon::join(full_run, first_replay)
+    };
+
+    let mut images = images.into_iter();
+    let (prime, replayed) = images.next()?;
+    let same_monomial = |(&a, &b)| full.table.exponents(a).eq(learned.table.exponents(b));
+    let agree = prime == witness.prime
+        && full
+            .polys
+            .iter()
+            .map(|poly| &poly.coefficients)
+            .eq(&replayed)
+        && full
+            .polys
+            .iter()
+            .zip(&learned.polys)
+            .all(|(a, b)| a.monomials.iter().zip(&b.monomials).all(same_monomial));
+    agree.then(|| {
+        let mut lifter = Lifter::new(prime, replayed);
+        images.for_each(|(prime, image)| lifter.add(prime, image));
+        lifter
+    })
+}
+
+fn replay_batches(
+    cx: &Context,
+    problem: &Problem<Integer>,
+    trace: &Trace,
+    primes: &mut Primes,
+    count: usize,
+) -> Vec<Image> {
+    cx.spend(count as u64 * (trace.work + 10_000));
+    let batches: Vec<Residues> = (0..count)
+        .map(|_| std::array::from_fn(|_| primes.draw()))
+        .collect();
+    let replay = |batch| replay(cx, problem, trace, batch);
+    if count as u64 * trace.work < 2 * PARALLEL_WORK {
+        batches.into_iter().flat_map(replay).collect()
+    } else {
+        batches.into_par_iter().flat_map_iter(replay).collect()
+    }
+}
+
+/// The images modulo those of the primes at which no pivot vanishes.
+fn replay(cx: &Context, problem: &Problem<Integer>, trace: &Trace, primes: Residues) -> Vec<Image> {
+    let kernel = Kernel::new(primes.map(Modulus::new));
+    let inputs = problem.polys.iter().map(|poly| {
+        let residues = |c: &Integer| primes.map(|prime| c.modulo_word(prime.into()) as u32);
+        let mut residues: Vec<Residues> = poly.coefficients.iter().map(residues).collect();
+        kernel.make_monic(&mut residues);
+        residues
+    });
+    let (results, valid) = trace.replay(cx, &kernel, inputs.collect());
+    let mut images: Vec<Image> = primes.iter().map(|&prime| (prime, Vec::new())).collect();
+    for poly in results {
+        for (lane, image) in images.iter_mut().enumerate() {
+            image
+                .1
+                .push(poly.iter().map(|residues| residues[lane]).collect());
+        }
+    }
+    images
+        .into_iter()
+        .zip(valid)
+        .filter_map(|(image, valid)| valid.then_some(image))
+        .collect()
+}
+
+fn reduce(problem: &Problem<Integer>, modulus: Modulus) -> Problem<u32> {
+    problem.map(|coefficients| {
+        let mut residues: Vec<u32> = coefficients
+            .iter()
+            .map(|c| c.modulo_word(modulus.prime.into()) as u32)
+            .collect();
+        modulus.make_monic(&mut residues);
+        residues
+    })
+}

@@ -1,0 +1,125 @@
+//! Exponent vectors as machine words whose lexicographic order is the monomial order.
+//!
+//! A key is a row of equal fields, each with a clear top (guard) bit. A field holds a weighted
+//! degree, an exponent, or the complement of an exponent. Keys are affine in the exponents, so a
+//! product is a word addition, and a field that leaves its range sets its guard bit.
+
+/// One comparison of a monomial order; the first that differs decides.
+#[derive(Clone, Debug)]
+pub(crate) enum Comparison {
+    /// The larger weighted degree wins. Holds (variable, weight).
+    Degree(Vec<(usize, u64)>),
+    /// The larger exponent wins.
+    Larger(usize),
+    /// The smaller exponent wins.
+    Smaller(usize),
+}
+
+#[derive(Clone, Copy, Default)]
+struct WordMasks {
+    complemented: u64,
+    exponents: u64,
+}
+
+#[derive(Clone)]
+pub(super) struct Packing {
+    /// Names every variable once, as `Larger` or `Smaller`.
+    comparisons: Vec<Comparison>,
+    bits: u32,
+    pub guards: u64,
+    masks: Vec<WordMasks>,
+    /// The word and shift of each variable.
+    places: Vec<(u32, u32)>,
+}
+
+impl Packing {
+    pub fn new(comparisons: Vec<Comparison>, variables: usize, bits: u32) -> Self {
+        let per_word = 64 / bits;
+        let mut packing = Packing {
+            masks: vec![WordMasks::default(); comparisons.len().div_ceil(per_word as usize).max(1)],
+            comparisons,
+            bits,
+            guards: (1..=per_word).map(|field| 1 << (field * bits - 1)).sum(),
+            places: vec![(0, 0); variables],
+        };
+        for (field, comparison) in packing.comparisons.iter().enumerate() {
+            let (word, shift) = packing.place(field);
+            let ones = packing.largest() << shift;
+            if let Comparison::Larger(variable) | Comparison::Smaller(variable) = comparison {
+                packing.places[*variable] = (word as u32, shift);
+                packing.masks[word].exponents |= ones;
+            }
+            if let Comparison::Smaller(_) = comparison {
+                packing.masks[word].complemented |= ones;
+            }
+        }
+        packing
+    }
+
+    /// The same order with fields twice as wide, unless they fill a word already.
+    pub fn widened(&self) -> Option<Self> {
+        (self.bits < 64)
+            .then(|| Packing::new(self.comparisons.clone(), self.places.len(), 2 * self.bits))
+    }
+
+    pub fn words(&self) -> usize {
+        self.masks.len()
+    }
+
+    fn largest(&self) -> u64 {
+        (1 << (self.bits - 1)) - 1
+    }
+
+    fn place(&self, field: usize) -> (usize, u32) {
+        let offset = field * self.bits as usize;
+        (offset / 64, 64 - self.bits - (offset % 64) as u32)
+    }
+
+    /// Writes the key, or returns false when a field is too narrow.
+    pub fn pack(&self, exponent: impl Fn(usize) -> u64, key: &mut [u64]) -> bool {
+        for (word, masks) in key.iter_mut().zip(&self.masks) {
+            *word = masks.complemented;
+        }
+        let mut seen = 0;
+        for (field, comparison) in self.comparisons.iter().enumerate() {
+            let value = match comparison {
+                Comparison::Larger(variable) | Comparison::Smaller(variable) => exponent(*variable),
+                Comparison::Degree(weights) => weights.iter().fold(0u64, |sum, &(v, weight)| {
+                    sum.saturating_add(weight.saturating_mul(exponent(v)))
+                }),
+            };
+            let (word, shift) = self.place(field);
+            key[word] ^= value << shift;
+            seen |= value;
+        }
+        seen <= self.largest()
+    }
+
+    #[inline]
+    pub fn exponent(&self, key: &[u64], variable: usize) -> u64 {
+        let (word, shift) = self.places[variable];
+        ((key[word as usize] ^ self.masks[word as usize].complemented) >> shift) & self.largest()
+    }
+
+    /// The words of a key with only the exponents left, none complemented.
+    #[inline]
+    pub fn plain<'a>(&'a self, key: &'a [u64]) -> impl Iterator<Item = u64> + 'a {
+        key.iter()
+            .zip(&self.masks)
+            .map(|(word, masks)| (word ^ masks.complemented) & masks.exponents)
+    }
+
+    /// Whether every field of the plain word `a` is at most that of `b`.
+    #[inline]
+    pub fn at_most(&self, a: u64, b: u64) -> bool {
+        ((b | self.guards) - a) & self.guards == self.guards
+    }
+
+    /// Field by field, `max(a - b, 0)` of plain words.
+    #[inline]
+    pub fn excess(&self, a: u64, b: u64) -> u64 {
+        let difference = (a | self.guards) - b;
+        let kept = difference & self.guards;
+        difference & (kept - (kept >> (self.bits - 1)))
+    }
+}
