@@ -1,0 +1,24 @@
+#!/usr/bin/env python3
+"""Runs notebooks with the installed kernel and stores their outputs.
+
+With no arguments, all the lessons in this folder. Nothing that changes from run to run is stored,
+so the diff shows exactly how the output of Lasker has changed.
+"""
+
+import sys
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+
+def refresh(path: Path) -> None:
+    notebook = nbformat.read(path, as_version=4)
+    NotebookClient(notebook, record_timing=False, coalesce_streams=True).execute(cwd=path.parent)
+    nbformat.write(notebook, path)
+
+
+if __name__ == "__main__":
+    for name in sys.argv[1:] or sorted(Path(__file__).parent.glob("*.ipynb")):
+        print(name)
+        refresh(Path(name))
