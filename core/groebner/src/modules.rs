@@ -197,14 +197,21 @@ impl Submodule {
     ///
     /// Raises [`Error::Unsupported`](lasker_arith::Error) for the local order.
     pub fn new(cx: &Context, ring: &Ring, rank: usize, vectors: &[Vec<Poly>]) -> Self {
+        Self::eliminating(cx, ring, rank, 0, vectors)
+    }
+
+    /// Like [`new`](Self::new), but terms in the first `marked` positions are greater than all others.
+    pub fn eliminating(
+        cx: &Context,
+        ring: &Ring,
+        rank: usize,
+        marked: usize,
+        vectors: &[Vec<Poly>],
+    ) -> Self {
         crate::require_global(ring, "a basis of a module");
-        let mut shifts = shifts(
-            ring,
-            rank,
-            &vectors.iter().map(Vec::as_slice).collect::<Vec<_>>(),
-        );
+        let mut shifts = shifts(ring, rank, &slices(vectors));
         shifts.truncate(rank);
-        let free = FreeModule::new(ring, shifts, 0);
+        let free = FreeModule::new(ring, shifts, marked);
         let generators: Vec<Poly> = vectors
             .iter()
             .map(|vector| free.encode(vector.iter().enumerate()))

@@ -142,10 +142,14 @@ pub fn lift_polys(
                 None => groups.push((polys, Lifter::new(prime, residues))),
             }
         }
-        let Some((shape, lifter)) = groups.iter_mut().max_by_key(|group| group.1.primes()) else {
+        groups.sort_by_key(|group| std::cmp::Reverse(group.1.primes()));
+        let runner_up = groups.get(1).map_or(0, |group| group.1.primes());
+        let Some((shape, lifter)) = groups.first_mut() else {
             continue;
         };
-        if let Some(lifted) = lifter.attempt(cx) {
+        if lifter.primes() >= runner_up + 3
+            && let Some(lifted) = lifter.attempt(cx)
+        {
             let rebuild = |(poly, coefficients): (&Poly, _)| {
                 Poly::from_sorted(ring, coefficients, poly.exponents().to_vec())
             };
