@@ -7,6 +7,8 @@ use serde::{Deserialize, Serialize};
 pub enum Outcome {
     /// Shown to be true.
     Proved,
+    /// Passed a random test; the detail bounds the chance that a false claim would.
+    Probable,
     /// Neither shown nor refuted.
     Undecided,
     /// Shown to be false.
@@ -83,6 +85,11 @@ impl Report {
     /// Whether every claim was proved.
     pub fn is_proved(&self) -> bool {
         self.outcome() == Outcome::Proved
+    }
+
+    /// Whether every claim was proved or is probable.
+    pub fn passed(&self) -> bool {
+        self.outcome() <= Outcome::Probable
     }
 
     /// The first claim that was shown to be false.
