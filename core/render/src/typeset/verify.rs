@@ -19,6 +19,7 @@ impl Typeset for Report {
     fn math(&self) -> Math {
         let verdict = match self.outcome() {
             Outcome::Proved => "proved",
+            Outcome::Probable => "right with high probability",
             Outcome::Undecided => "not refuted, but not proved in full",
             Outcome::Failed => "WRONG",
         };
@@ -29,6 +30,7 @@ impl Typeset for Report {
         let row = |check: &Check| {
             let mark = match check.outcome {
                 Outcome::Proved => Symbol::Check.into(),
+                Outcome::Probable => Math::word("probable"),
                 Outcome::Undecided => Math::word("undecided"),
                 Outcome::Failed => Math::word("FALSE"),
             };
