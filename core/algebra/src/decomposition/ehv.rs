@@ -1,0 +1,164 @@
+//! Eisenbud, Huneke and Vasconcelos, "Direct Methods for Primary Decomposition": associated primes and
+//! equidimensional hulls from the annihilators of Ext(R/I, R).
+
+use super::remainders::meet_below;
+use super::{Piece, primes};
+use crate::ideal::Ideal;
+use lasker_arith::{Context, Datum, Poly, Ring, Step};
+use lasker_groebner::{Submodule, module_kernel, module_syzygies};
+
+/// A map of free modules, by the images of the basis vectors.
+type Map = Vec<Vec<Poly>>;
+
+pub(super) fn decompose(cx: &Context, ideal: &Ideal) -> Vec<Piece> {
+    let nvars = ideal.ring().nvars();
+    let Some(dimension) = ideal.dim(cx) else {
+        return Vec::new();
+    };
+    if ideal.is_zero() {
+        return vec![Piece::of_prime(ideal.clone())];
+    }
+    let mut resolution = Resolution::new(cx, ideal);
+    let mut pieces = Vec::new();
+    for codimension in nvars - dimension..=nvars {
+        // Theorem 1.1: the associated primes of codimension c are those of Ext^c.
+        let annihilator = resolution.ext_annihilator(cx, codimension);
+        if annihilator.dim(cx) != Some(nvars - codimension) {
+            continue;
+        }
+        cx.step(|| {
+            let sentence = "The associated primes of codimension {0} are those of that codimension over {1}, the annihilator of the Ext module of this index.";
+            Step::new(sentence, vec![Datum::Integer(codimension as i64), annihilator.datum()])
+        });
+        for prime in primes::minimal_primes(&cx.quiet(), &annihilator)
+            .into_iter()
+            .filter(|prime| prime.dim(cx) == annihilator.dim(cx))
+        {
+            let piece = Piece {
+                primary: component(cx, ideal, &prime, &meet_below(cx, &pieces, &prime)),
+                prime,
+            };
+            piece.record(cx);
+            pieces.push(piece);
+        }
+    }
+    pieces
+}
+
+/// The hull of I + Pᵐ, for the first m tried that completes `below` to I in the localization at P.
+fn component(cx: &Context, ideal: &Ideal, prime: &Ideal, below: &Ideal) -> Ideal {
+    let codimension = prime.ring().nvars() - prime.dim(cx).expect("a prime is a proper ideal");
+    let (mut thickening, mut hull) = (prime.clone(), prime.clone());
+    while ideal
+        .quotient(cx, &below.intersect(cx, &hull))
+        .is_subset(cx, prime)
+    {
+        thickening = ideal
+            .with(thickening.product(prime).generators().iter().cloned())
+            .reduced(cx);
+        // A zero-dimensional ideal is its own hull.
+        hull = if prime.dim(cx) == Some(0) {
+            thickening.clone()
+        } else {
+            Resolution::new(cx, &thickening).ext_annihilator(cx, codimension)
+        };
+    }
+    hull
+}
+
+/// A free resolution of R/I, extended on demand. `maps[i]` goes from Fᵢ₊₁ to Fᵢ.
+struct Resolution {
+    ring: Ring,
+    maps: Vec<Map>,
+}
+
+impl Resolution {
+    fn new(cx: &Context, ideal: &Ideal) -> Self {
+        let generators = ideal.basis(cx).iter().map(|g| vec![g.clone()]).collect();
+        Self {
+            ring: ideal.ring().clone(),
+            maps: vec![prune(cx, ideal.ring(), 1, generators)],
+        }
+    }
+
+    fn rank(&self, index: usize) -> usize {
+        index
+            .checked_sub(1)
+            .map_or(1, |below| self.maps[below].len())
+    }
+
+    /// The dual of `maps[index]`.
+    fn transpose(&self, index: usize) -> Map {
+        (0..self.rank(index))
+            .map(|row| {
+                self.maps[index]
+                    .iter()
+                    .map(|column| column[row].clone())
+                    .collect()
+            })
+            .collect()
+    }
+
+    /// The annihilator of Ext^index(R/I, R), for a positive index.
+    fn ext_annihilator(&mut self, cx: &Context, index: usize) -> Ideal {
+        let (cx, ring) = (&cx.quiet(), &self.ring.clone());
+        while self.maps.len() <= index {
+            let last = self.maps.len() - 1;
+            let syzygies = if self.maps[last].is_empty() {
+                Vec::new()
+            } else {
+                module_syzygies(cx, ring, self.rank(last), &self.maps[last])
+            };
+            self.maps
+                .push(prune(cx, ring, self.rank(last + 1), syzygies));
+        }
+        let rank = self.rank(index);
+        let cycles: Map = match self.rank(index + 1) {
+            0 => (0..rank)
+                .map(|i| (0..rank).map(|j| ring.integer((i == j).into())).collect())
+                .collect(),
+            next => prune(
+                cx,
+                ring,
+                rank,
+                module_syzygies(cx, ring, next, &self.transpose(index)),
+            ),
+        };
+        let boundaries = self.transpose(index - 1);
+        let annihilator = |cycle: &Vec<Poly>| {
+            Ideal::new(
+                ring,
+                module_kernel(cx, ring, rank, std::slice::from_ref(cycle), &boundaries).concat(),
+            )
+        };
+        Ideal::intersect_all(
+            cx,
+            ring,
+            &cycles.iter().map(annihilator).collect::<Vec<_>>(),
+        )
+    }
+}
+
+/// Drops the vectors that simpler ones generate; otherwise the ranks explode.
+fn prune(cx: &Context, ring: &Ring, rank: usize, mut vectors: Map) -> Map {
+    vectors.sort_by_cached_key(|vector| {
+        (
+            vector.iter().map(Poly::degree).max(),
+            vector.iter().map(Poly::len).sum::<usize>(),
+        )
+    });
+    let cx = &cx.quiet();
+    let (mut kept, mut span): (Map, Option<Submodule>) = (Vec::new(), None);
+    for vector in vectors {
+        if !vector.iter().all(Poly::is_zero)
+            && (kept.is_empty()
+                || !span
+                    .get_or_insert_with(|| Submodule::new(cx, ring, rank, &kept))
+                    .contains(cx, &vector))
+        {
+            kept.push(vector);
+            span = None;
+        }
+    }
+    kept
+}

@@ -1,0 +1,149 @@
+//! Proofs from one fibre modulo a prime. Each test proves its claim or says nothing.
+
+use super::localization::Localization;
+use super::zero_dimensional::{self, DegreePatterns};
+use crate::ideal::{Ideal, jacobian};
+use lasker_arith::{Context, Elem, Field, Order, Poly, Ring, Rng};
+use lasker_groebner::extend_basis;
+use lasker_groebner::modular::Primes;
+
+const FIBRES: usize = 12;
+
+/// Sets some variables to random values, and reduces rational coefficients modulo a prime.
+struct Fibre {
+    source: Ring,
+    target: Ring,
+    unknowns: Vec<usize>,
+    point: Vec<(usize, Elem)>,
+}
+
+impl Fibre {
+    fn new(ring: &Ring, parameters: &[usize], primes: &mut Primes, rng: &mut Rng) -> Option<Self> {
+        let field = if ring.field().is_rationals() {
+            Field::prime_unchecked(primes.next()?.into())
+        } else {
+            ring.field().clone()
+        };
+        let unknowns: Vec<usize> = (0..ring.nvars())
+            .filter(|v| !parameters.contains(v))
+            .collect();
+        let names: Vec<&String> = unknowns.iter().map(|&x| &ring.names()[x]).collect();
+        let point = parameters
+            .iter()
+            .map(|&u| (u, field.random(rng, 0)))
+            .collect();
+        Some(Self {
+            source: ring.with_field(field.clone()),
+            target: Ring::new(field, &names, Order::Grevlex),
+            unknowns,
+            point,
+        })
+    }
+
+    fn images<'a>(&self, polys: impl IntoIterator<Item = &'a Poly>) -> Option<Vec<Poly>> {
+        let field = self.source.field();
+        let image = |poly: &Poly| {
+            let reduced = poly.try_map_coefficients(&self.source, |c| {
+                if poly.field() == field {
+                    Some(c.clone())
+                } else {
+                    field.from_rational(c.rational())
+                }
+            })?;
+            Some(
+                reduced
+                    .specialize(&self.point)
+                    .rename(&self.target, |v| self.unknowns.partition_point(|&x| x < v)),
+            )
+        };
+        polys.into_iter().map(image).collect()
+    }
+}
+
+/// Whether the fibres prove that the extended ideal is maximal. Where no leading coefficient
+/// vanishes the quotient is free over a normal domain, so a splitting would show in every fibre.
+pub(super) fn proves_maximal(cx: &Context, localization: &Localization) -> bool {
+    let ring = localization.ideal.ring();
+    let degree = localization.degree(cx);
+    if !zero_dimensional::suits(ring.field(), degree) {
+        return false;
+    }
+    let (mut primes, mut rng) = (Primes::new(cx, &localization.basis), cx.rng(degree));
+    let mut patterns = DegreePatterns::new(degree as usize);
+    for _ in 0..FIBRES {
+        let Some(fibre) = Fibre::new(ring, &localization.parameters, &mut primes, &mut rng) else {
+            break;
+        };
+        let keeps_heads = fibre
+            .images(localization.leading_coefficients())
+            .is_some_and(|values| !values.iter().any(Poly::is_zero));
+        let Some(basis) = keeps_heads
+            .then(|| fibre.images(&localization.basis))
+            .flatten()
+        else {
+            continue;
+        };
+        let ideal = Ideal::from_basis(
+            &fibre.target,
+            extend_basis(&cx.quiet(), &fibre.target, &basis, &[]),
+        );
+        patterns.observe(cx, &ideal, &mut rng);
+        if patterns.prove_a_field() || patterns.are_stuck() {
+            break;
+        }
+    }
+    patterns.prove_a_field()
+}
+
+/// Whether a fibre proves that `prime`, a minimal prime of `ideal`, is its own primary component:
+/// some minor of the Jacobian matrix, as large as the codimension, lies outside it.
+pub(super) fn proves_reduced_along(cx: &Context, ideal: &Ideal, prime: &Ideal) -> bool {
+    let Some(parameters) = prime.independent_set(cx) else {
+        return false;
+    };
+    let matrix = jacobian(ideal.generators());
+    let (mut primes, mut rng) = (Primes::new(cx, prime.basis(cx)), cx.rng(1));
+    let attempts = if ideal.ring().field().characteristic_exceeds(100) {
+        1
+    } else {
+        3
+    };
+    let mut attempt = || {
+        let fibre = Fibre::new(ideal.ring(), &parameters, &mut primes, &mut rng)?;
+        let points = Ideal::new(&fibre.target, fibre.images(prime.basis(cx))?);
+        let rows = matrix
+            .iter()
+            .map(|row| fibre.images(row))
+            .collect::<Option<_>>()?;
+        Some(has_rank(cx, &points, rows, fibre.unknowns.len()))
+    };
+    (0..attempts).any(|_| attempt() == Some(true))
+}
+
+/// Elimination without division: the k-th pivot is a multiple of a k × k minor.
+fn has_rank(cx: &Context, modulo: &Ideal, mut rows: Vec<Vec<Poly>>, rank: usize) -> bool {
+    for _ in 0..rank {
+        rows = rows
+            .iter()
+            .map(|row| modulo.normal_forms(cx, row))
+            .filter(|row| !row.iter().all(Poly::is_zero))
+            .collect();
+        let entries = rows.iter().enumerate().flat_map(|(i, row)| {
+            row.iter()
+                .enumerate()
+                .map(move |(j, entry)| (entry.len(), i, j))
+        });
+        let Some((_, row, column)) = entries.filter(|entry| entry.0 > 0).min() else {
+            return false;
+        };
+        let mut pivot_row = rows.swap_remove(row);
+        let pivot = pivot_row.swap_remove(column);
+        for row in &mut rows {
+            let factor = row.swap_remove(column);
+            row.iter_mut()
+                .zip(&pivot_row)
+                .for_each(|(entry, above)| *entry = &*entry * &pivot - &factor * above);
+        }
+    }
+    true
+}

@@ -1,0 +1,159 @@
+//! Quotients and saturations.
+
+use super::Ideal;
+use lasker_arith::{Context, Poly, monomial};
+
+impl Ideal {
+    /// `self : other`
+    pub fn quotient(&self, cx: &Context, other: &Ideal) -> Ideal {
+        self.via_graded(cx, |graded| {
+            graded.meet_over(cx, other.graded(), |meet, g| {
+                // What is already in I : g need not be cut down.
+                let products: Vec<Poly> = meet.generators().iter().map(|f| f * g).collect();
+                (!graded.contains_all(cx, &products)).then(|| graded.quotient_by(cx, g))
+            })
+        })
+    }
+
+    /// `self : other^∞`
+    pub fn saturate(&self, cx: &Context, other: &Ideal) -> Ideal {
+        self.via_graded(cx, |graded| {
+            graded.meet_over(cx, other.graded(), |_, g| Some(graded.saturate_by(cx, g)))
+        })
+    }
+
+    /// Intersects the ideals, all containing this one, that `part` gives for the generators of `other`.
+    fn meet_over(
+        &self,
+        cx: &Context,
+        other: &Ideal,
+        part: impl Fn(&Ideal, &Poly) -> Option<Ideal>,
+    ) -> Ideal {
+        let mut generators = self.normal_forms(cx, other.generators());
+        for (reduced, given) in generators.iter_mut().zip(other.generators()) {
+            if reduced.len() > given.len() {
+                reduced.clone_from(given);
+            }
+        }
+        generators.retain(|g| !g.is_zero());
+        generators.sort_by_key(|g| (g.degree(), g.len()));
+        let mut meet = Self::unit(self.ring());
+        for generator in &generators {
+            if let Some(part) = part(&meet, generator) {
+                meet = meet.intersect(cx, &part);
+                if meet.equals(cx, self) {
+                    break;
+                }
+            }
+        }
+        meet
+    }
+
+    /// `self : divisor`
+    pub fn quotient_by(&self, cx: &Context, divisor: &Poly) -> Ideal {
+        self.via_graded(cx, |graded| {
+            let (ring, divisor) = (graded.ring(), &divisor.reorder(graded.ring()));
+            if graded.contains(cx, divisor) {
+                return Self::unit(ring);
+            }
+            if graded.is_known_prime() || graded.is_plainly_regular(cx, divisor) {
+                return graded.clone();
+            }
+            let multiples = graded.intersect(cx, &Self::principal(divisor));
+            Self::new(
+                ring,
+                multiples
+                    .generators()
+                    .iter()
+                    .map(|g| g.div_exact(divisor))
+                    .collect(),
+            )
+        })
+    }
+
+    /// Whether the leading monomial of `poly` is coprime to all of the ideal's, which makes it a
+    /// non-zero-divisor.
+    fn is_plainly_regular(&self, cx: &Context, poly: &Poly) -> bool {
+        self.basis(cx)
+            .iter()
+            .all(|g| monomial::are_coprime(g.leading_monomial(), poly.leading_monomial()))
+    }
+
+    /// `self : poly^∞`
+    pub fn saturate_by(&self, cx: &Context, poly: &Poly) -> Ideal {
+        if poly.is_zero() {
+            return Self::unit(self.ring());
+        }
+        let factors: Vec<Poly> = poly
+            .factor()
+            .factors
+            .into_iter()
+            .map(|(factor, _)| factor)
+            .collect();
+        self.saturate_by_each(cx, &factors)
+    }
+
+    /// The saturation by a product of non-zero `factors`, one at a time, which keeps degrees low.
+    pub(crate) fn saturate_by_each(&self, cx: &Context, factors: &[Poly]) -> Ideal {
+        self.via_graded(cx, |graded| {
+            factors.iter().fold(graded.clone(), |ideal, factor| {
+                ideal.saturate_graded(cx, &factor.reorder(graded.ring()))
+            })
+        })
+    }
+
+    fn saturate_graded(&self, cx: &Context, poly: &Poly) -> Ideal {
+        let ring = self.ring();
+        if self.contains(cx, poly) {
+            return Self::unit(ring);
+        }
+        if self.is_known_prime() || self.is_plainly_regular(cx, poly) {
+            return self.clone();
+        }
+        let basis = self.basis(cx);
+        if poly.len() == 1 && basis.iter().all(|g| g.len() == 1) {
+            let strip = |g: &Poly| {
+                g.leading_monomial()
+                    .iter()
+                    .zip(poly.leading_monomial())
+                    .map(|(&e, &d)| if d > 0 { 0 } else { e })
+                    .collect()
+            };
+            return Self::of_monomials(ring, basis.iter().map(strip).collect());
+        }
+        let tagged = ring.with_eliminated_variables("t", 1);
+        let inverse = tagged.variable(ring.nvars()) * poly.reorder(&tagged) - tagged.one();
+        let generators: Vec<Poly> = basis
+            .iter()
+            .map(|g| g.reorder(&tagged))
+            .chain([inverse])
+            .collect();
+        Self::eliminate_tag(cx, ring, &tagged, &generators)
+    }
+
+    /// Whether a power of `poly` lies in the ideal.
+    pub fn in_radical(&self, cx: &Context, poly: &Poly) -> bool {
+        if !self.ring().order().is_global() {
+            return self
+                .graded()
+                .saturate_by(cx, &poly.reorder(self.graded().ring()))
+                .reorder(self.ring())
+                .is_unit(cx);
+        }
+        if self.contains(cx, poly) {
+            return true;
+        }
+        // Rabinowitsch's trick needs no elimination order.
+        let tagged = self
+            .ring()
+            .with_new_variables("t", 1, lasker_arith::Order::Grevlex);
+        let inverse = tagged.variable(self.ring().nvars()) * poly.reorder(&tagged) - tagged.one();
+        let basis = self
+            .graded()
+            .basis(cx)
+            .iter()
+            .map(|g| g.reorder(&tagged))
+            .collect();
+        !self.is_known_prime() && Self::from_basis(&tagged, basis).with([inverse]).is_unit(cx)
+    }
+}
