@@ -1,0 +1,7 @@
+//! Plane curves.
+
+use super::prelude::*;
+
+pub(super) const OBJECTS: &[ObjectType] = &[];
+
+pub(super) const FUNCTIONS: &[Function] = &[];

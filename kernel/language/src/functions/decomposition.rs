@@ -1,0 +1,7 @@
+//! Primary decomposition, primes and radicals.
+
+use super::prelude::*;
+
+pub(super) const OBJECTS: &[ObjectType] = &[];
+
+pub(super) const FUNCTIONS: &[Function] = &[];

@@ -1,0 +1,7 @@
+//! Pictures and typesetting.
+
+use super::prelude::*;
+
+pub(super) const OBJECTS: &[ObjectType] = &[];
+
+pub(super) const FUNCTIONS: &[Function] = &[];

@@ -1,0 +1,7 @@
+//! Ring maps.
+
+use super::prelude::*;
+
+pub(super) const OBJECTS: &[ObjectType] = &[];
+
+pub(super) const FUNCTIONS: &[Function] = &[];

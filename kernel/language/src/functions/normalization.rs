@@ -1,0 +1,7 @@
+//! Normalization and integral closure.
+
+use super::prelude::*;
+
+pub(super) const OBJECTS: &[ObjectType] = &[];
+
+pub(super) const FUNCTIONS: &[Function] = &[];

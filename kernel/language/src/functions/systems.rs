@@ -1,0 +1,7 @@
+//! Systems of equations.
+
+use super::prelude::*;
+
+pub(super) const OBJECTS: &[ObjectType] = &[];
+
+pub(super) const FUNCTIONS: &[Function] = &[];

@@ -1,0 +1,1 @@
+//! Tests of the language as a user meets it: code in, text out.
