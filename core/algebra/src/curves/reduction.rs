@@ -1,0 +1,101 @@
+//! Reduction of a field of characteristic zero modulo a random prime.
+
+use lasker_arith::{Context, Elem, Field, FieldKind, Poly, Rng, UniPoly, word};
+use std::hash::{Hash, Hasher};
+
+/// A generator that depends on the input, so that no input can be built to defeat its choices.
+pub(super) fn rng_for(cx: &Context, input: &Poly) -> Rng {
+    let mut hasher = rustc_hash::FxHasher::default();
+    input.hash(&mut hasher);
+    cx.rng(hasher.finish())
+}
+
+/// The image of `polynomial`, with all its terms, over a random prime field of 62 bits.
+pub(super) fn random_image(cx: &Context, polynomial: &Poly, rng: &mut Rng) -> Poly {
+    random_images(cx, std::slice::from_ref(polynomial), rng).remove(0)
+}
+
+/// The images of polynomials of one ring under one such reduction.
+pub(super) fn random_images(cx: &Context, polynomials: &[Poly], rng: &mut Rng) -> Vec<Poly> {
+    let source = polynomials[0].ring();
+    loop {
+        cx.check();
+        let prime = word::primes_below((1 << 61) + rng.below(1 << 61))
+            .next()
+            .expect("there are primes");
+        let target = Field::prime_unchecked(prime);
+        let image = Reduction::new(source.field(), &target, rng).and_then(|reduction| {
+            let ring = source.with_field(target.clone());
+            let reduce = |c: &Elem| reduction.apply(c).filter(|image| !image.is_zero());
+            polynomials
+                .iter()
+                .map(|polynomial| polynomial.try_map_coefficients(&ring, reduce))
+                .collect()
+        });
+        if let Some(image) = image {
+            return image;
+        }
+    }
+}
+
+/// A homomorphism, defined almost everywhere, from a tower over ℚ onto a prime field.
+struct Reduction {
+    target: Field,
+    /// The map of the storey below, and the images of this storey's generators.
+    below: Option<(Box<Reduction>, Vec<Elem>)>,
+}
+
+impl Reduction {
+    fn new(source: &Field, target: &Field, rng: &mut Rng) -> Option<Self> {
+        let Some(base) = source.base() else {
+            return Some(Self {
+                target: target.clone(),
+                below: None,
+            });
+        };
+        let below = Self::new(base, target, rng)?;
+        let images = match source.kind() {
+            FieldKind::Functions(ring) => {
+                (0..ring.nvars()).map(|_| target.random(rng, 0)).collect()
+            }
+            _ => {
+                let roots = below.polynomial(source.modulus()?.coefficients())?.roots();
+                vec![roots.into_iter().find(|root| root.1 == 1)?.0]
+            }
+        };
+        Some(Self {
+            target: target.clone(),
+            below: Some((Box::new(below), images)),
+        })
+    }
+
+    fn polynomial(&self, coefficients: &[Elem]) -> Option<UniPoly> {
+        Some(UniPoly::new(
+            &self.target,
+            coefficients
+                .iter()
+                .map(|c| self.apply(c))
+                .collect::<Option<_>>()?,
+        ))
+    }
+
+    fn apply(&self, value: &Elem) -> Option<Elem> {
+        let Some((below, images)) = &self.below else {
+            return self.target.from_rational(value.rational());
+        };
+        let Elem::Function(fraction) = value else {
+            return Some(below.polynomial(value.coordinates())?.evaluate(&images[0]));
+        };
+        let ring = fraction.ring().with_field(self.target.clone());
+        let evaluate = |part: &Poly| {
+            Some(
+                part.try_map_coefficients(&ring, |c| below.apply(c))?
+                    .evaluate(images),
+            )
+        };
+        Some(self.target.mul(
+            &evaluate(fraction.numerator())?,
+            &self.target.try_inv(&evaluate(fraction.denominator())?)?,
+        ))
+    }
+}
