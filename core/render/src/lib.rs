@@ -30,4 +30,5 @@ pub use document::Document;
 pub use figure::Figure;
 pub use math::Math;
 pub use output::{Bundle, Mode, Options};
+pub use pictures::{CurveOptions, View, containment_diagram, plot_curves, plot_surface, staircase};
 pub use typeset::Typeset;

@@ -110,18 +110,12 @@ impl Stroke {
         }
     }
 
-    /// The line of one of several things. Its dashes tell it from the others in black and white.
-    pub fn series(index: usize, width: f32) -> Stroke {
-        const DASHES: [&[f32]; 5] = [
-            &[],
-            &[11.0, 4.0],
-            &[8.0, 4.0, 0.5, 4.0],
-            &[4.0, 4.0],
-            &[0.5, 4.0],
-        ];
+    /// One of several broken lines, whose dashes tell them apart in black and white.
+    pub fn broken(color: Color, index: usize) -> Stroke {
+        const DASHES: [&[f32]; 4] = [&[6.0, 5.0], &[0.5, 4.5], &[9.0, 4.5, 0.5, 4.5], &[2.5, 5.0]];
         Stroke {
-            color: Color::series(index),
-            width,
+            color,
+            width: 2.0,
             dashes: DASHES[index % DASHES.len()].to_vec(),
         }
     }
@@ -185,6 +179,15 @@ impl Figure {
             .map(|&(x, y)| [(x, y), (x + 0.01, y)])
             .collect();
         self.lines(&lines, Stroke::solid(color, 2.0 * radius));
+    }
+
+    pub(crate) fn circle(&mut self, (x, y): Point, radius: f32, stroke: Stroke) {
+        let corner = |step: u8| (f32::from(step) * std::f32::consts::TAU / 24.0).sin_cos();
+        let corners: Vec<Point> = (0..24)
+            .map(corner)
+            .map(|(sin, cos)| (x + radius * cos, y + radius * sin))
+            .collect();
+        self.polygon(&corners, None, Some(stroke));
     }
 
     /// Dots with a white middle.

@@ -90,7 +90,10 @@ impl Abridger {
             let Link { joint, item } = link(i);
             if let Some(joint) = joint.filter(|_| left <= 0.0 && i + 2 < count) {
                 let is_list = joint.spelling().class == Class::Punctuation;
-                let is_sum = matches!(joint, Symbol::Plus | Symbol::Minus);
+                let is_sum = matches!(
+                    joint,
+                    Symbol::Plus | Symbol::Minus | Symbol::PlusMinus | Symbol::MinusPlus
+                );
                 let dots = if is_list {
                     Symbol::LowDots
                 } else {
@@ -181,6 +184,11 @@ impl Abridger {
             Math::word(&format!(" ({})", counted(count, one, many))),
         ])
     }
+}
+
+/// Whether the formula is at most about `ems` long. A huge one is not read to its end.
+pub(crate) fn is_within(math: &Math, ems: f32) -> bool {
+    length(math, ems) <= ems
 }
 
 /// The length of the formula written on one line, or some number above `cap` if it is longer.

@@ -4,7 +4,7 @@ mod abridge;
 mod lines;
 mod measure;
 
-pub(crate) use abridge::Abridger;
+pub(crate) use abridge::{Abridger, is_within};
 pub(crate) use lines::break_lines;
 pub(crate) use measure::{SCRIPT_SCALE, is_tall, width};
 

@@ -240,6 +240,10 @@ impl Math {
         }
     }
 
+    pub(crate) fn is_fenced(&self) -> bool {
+        matches!(self.0, Node::Fenced(..))
+    }
+
     /// Whether it is one number or name, which never needs brackets.
     pub(crate) fn is_atom(&self) -> bool {
         match &self.0 {

@@ -17,14 +17,21 @@ pub(crate) enum Generators {
 #[derive(Clone)]
 pub(crate) struct Term {
     pub is_negative: bool,
+    /// It has the other sign in a conjugate, and is written with ± or ∓.
+    pub flips: bool,
     pub factors: Vec<Math>,
 }
 
 impl Term {
     pub fn one() -> Term {
+        Term::new(false, Vec::new())
+    }
+
+    pub fn new(is_negative: bool, factors: Vec<Math>) -> Term {
         Term {
-            is_negative: false,
-            factors: Vec::new(),
+            is_negative,
+            flips: false,
+            factors,
         }
     }
 
@@ -46,10 +53,7 @@ impl Term {
                 })]
             }
         };
-        Term {
-            is_negative: number.is_negative(),
-            factors,
-        }
+        Term::new(number.is_negative(), factors)
     }
 
     /// A sum as one term: in brackets if it has several, with its first sign outside.
@@ -57,12 +61,16 @@ impl Term {
         if terms.len() == 1 {
             return terms.remove(0);
         }
-        let is_negative = terms.first().is_some_and(|first| first.is_negative);
-        terms
-            .iter_mut()
-            .for_each(|term| term.is_negative ^= is_negative);
+        let (is_negative, flips) = terms
+            .first()
+            .map_or((false, false), |first| (first.is_negative, first.flips));
+        for term in &mut terms {
+            term.is_negative ^= is_negative;
+            term.flips ^= flips;
+        }
         Term {
             is_negative,
+            flips,
             factors: vec![sum(terms).fenced(Fence::Round)],
         }
     }
@@ -96,21 +104,19 @@ impl Term {
     }
 
     pub fn link(self, is_first: bool) -> Link {
-        match (is_first, self.is_negative) {
-            (true, false) => Link {
+        let (joint, sign) = match (self.flips, self.is_negative) {
+            (false, false) => (Symbol::Plus, None),
+            (false, true) => (Symbol::Minus, Some(Symbol::Negative)),
+            (true, false) => (Symbol::PlusMinus, Some(Symbol::EitherSign)),
+            (true, true) => (Symbol::MinusPlus, Some(Symbol::OtherSign)),
+        };
+        match (is_first, sign) {
+            (true, Some(sign)) => Link {
                 joint: None,
-                item: self.size(),
+                item: Math::row([sign.into(), self.size()]),
             },
-            (true, true) => Link {
-                joint: None,
-                item: Math::row([Symbol::Negative.into(), self.size()]),
-            },
-            (false, false) => Link {
-                joint: Some(Symbol::Plus),
-                item: self.size(),
-            },
-            (false, true) => Link {
-                joint: Some(Symbol::Minus),
+            _ => Link {
+                joint: (!is_first).then_some(joint),
                 item: self.size(),
             },
         }
@@ -209,40 +215,23 @@ pub(crate) fn element_terms(field: &Field, value: &Elem, style: Generators) -> V
     let FieldKind::Extension { name, modulus } = field.kind() else {
         return fraction_terms(value.function(), style);
     };
-    let (base, coordinates) = (modulus.field(), value.coordinates());
-    let times = |value: &Elem, factors: Vec<Math>| {
-        element_terms(base, value, style)
-            .into_iter()
-            .map(move |term| term.times(factors.clone()))
-    };
-    match (
-        Surd::of(field).filter(|_| style == Generators::Surds),
-        coordinates,
-    ) {
-        (Some(surd), [constant, linear]) => {
-            let scaled = |factor: &Rational| {
-                base.mul(
-                    linear,
-                    &base.from_rational(factor).expect("the characteristic is 0"),
-                )
-            };
-            let rational_part = base.add(constant, &scaled(&surd.centre));
-            times(&rational_part, Vec::new())
-                .chain(times(&scaled(&surd.scale), surd.factors()))
-                .collect()
-        }
-        _ => {
-            let powers = coordinates.iter().enumerate().rev();
-            powers
-                .flat_map(|(power, value)| {
-                    times(
-                        value,
-                        raised(Math::name(name), power as u64).into_iter().collect(),
-                    )
-                })
-                .collect()
-        }
+    if let Some(surd) = (style == Generators::Surds)
+        .then(|| Surd::of(field))
+        .flatten()
+    {
+        return surd.parts(modulus.field(), value).concat();
     }
+    let terms_of = |(power, coordinate): (usize, &Elem)| {
+        let terms = element_terms(modulus.field(), coordinate, style).into_iter();
+        terms.map(move |term| term.times(raised(Math::name(name), power as u64)))
+    };
+    value
+        .coordinates()
+        .iter()
+        .enumerate()
+        .rev()
+        .flat_map(terms_of)
+        .collect()
 }
 
 pub(crate) fn fraction_terms(fraction: &Fraction, style: Generators) -> Vec<Term> {
@@ -258,10 +247,10 @@ pub(crate) fn fraction_terms(fraction: &Fraction, style: Generators) -> Vec<Term
     let first = terms_at(&top, 0, style);
     let is_negative = top.len() == 1 && matches!(first.as_slice(), [only] if only.is_negative);
     let top = if is_negative { -top } else { top };
-    vec![Term {
+    vec![Term::new(
         is_negative,
-        factors: vec![poly_math(&top, style).over(poly_math(&bottom, style))],
-    }]
+        vec![poly_math(&top, style).over(poly_math(&bottom, style))],
+    )]
 }
 
 pub(crate) fn poly_math(poly: &Poly, style: Generators) -> Math {
@@ -274,8 +263,8 @@ pub(crate) fn poly_math(poly: &Poly, style: Generators) -> Math {
 /// The generator of a quadratic extension as `centre + scale·√radicand`.
 pub(crate) struct Surd {
     centre: Rational,
-    pub scale: Rational,
-    pub radicand: Integer,
+    scale: Rational,
+    radicand: Integer,
 }
 
 impl Surd {
@@ -305,6 +294,33 @@ impl Surd {
             scale: Rational::new(root, square.denominator().clone()),
             radicand,
         })
+    }
+
+    /// The terms of `value` that are free of the root, and those that are multiples of it.
+    pub fn parts(&self, base: &Field, value: &Elem) -> [Vec<Term>; 2] {
+        let [constant, linear] = [0, 1].map(|power| {
+            value
+                .coordinates()
+                .get(power)
+                .cloned()
+                .unwrap_or_else(|| base.zero())
+        });
+        let scaled = |factor: &Rational| {
+            base.mul(
+                &linear,
+                &base.from_rational(factor).expect("the characteristic is 0"),
+            )
+        };
+        let multiples = element_terms(base, &scaled(&self.scale), Generators::Surds).into_iter();
+        let free = element_terms(
+            base,
+            &base.add(&constant, &scaled(&self.centre)),
+            Generators::Surds,
+        );
+        [
+            free,
+            multiples.map(|term| term.times(self.factors())).collect(),
+        ]
     }
 
     /// `√2`, `i` or `i√2`.

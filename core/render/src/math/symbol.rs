@@ -7,10 +7,12 @@ pub(crate) enum Symbol {
     Plus,
     Minus,
     PlusMinus,
+    MinusPlus,
     /// The sign of a first term.
     Negative,
-    /// The sign of a first term that stands for two conjugates.
+    /// The signs of a first term that stands for two conjugates.
     EitherSign,
+    OtherSign,
     Dot,
     /// Multiplication by juxtaposition.
     Times,
@@ -60,6 +62,8 @@ impl Symbol {
             Symbol::Plus => (" + ", " + ", '+', Binary),
             Symbol::Minus => (" - ", " - ", '−', Binary),
             Symbol::PlusMinus => (" ± ", r" \pm ", '±', Binary),
+            Symbol::MinusPlus => (" ∓ ", r" \mp ", '∓', Binary),
+            Symbol::OtherSign => ("∓", r"\mp ", '∓', Ordinary),
             Symbol::Negative => ("-", "-", '−', Ordinary),
             Symbol::EitherSign => ("±", r"\pm ", '±', Ordinary),
             Symbol::Dot => ("*", r" \cdot ", '⋅', Binary),

@@ -157,7 +157,9 @@ fn symbol(symbol: Symbol) -> String {
         (Symbol::SpacedTimes, _) => "<mo rspace=\"0.17em\">\u{2062}</mo>".to_string(),
         (Symbol::WideComma, _) => format!(r#"<mo rspace="1.17em">{glyph}</mo>"#),
         (Symbol::Slash, _) => format!(r#"<mo lspace="0" rspace="0">{glyph}</mo>"#),
-        (Symbol::Negative | Symbol::EitherSign, _) => format!(r#"<mo form="prefix">{glyph}</mo>"#),
+        (Symbol::Negative | Symbol::EitherSign | Symbol::OtherSign, _) => {
+            format!(r#"<mo form="prefix">{glyph}</mo>"#)
+        }
         (Symbol::Times, _) | (_, Class::Binary | Class::Relation | Class::Punctuation) => {
             format!("<mo>{glyph}</mo>")
         }

@@ -118,6 +118,8 @@ pub(super) enum Key {
     Line(Stroke),
     Dot(Color),
     Ring(Color),
+    /// The mark of a singular point, perhaps around a dot.
+    Circled(Option<Color>),
     Patch(Color),
     Nothing,
 }
@@ -143,6 +145,11 @@ pub(super) fn legend(figure: &mut Figure, (left, top): Point, mut entries: Vec<(
                 color,
                 Stroke::solid(Color::FAINT, 0.7),
             ),
+            Key::Circled(dot) => {
+                figure.circle((left + 13.0, middle), 6.0, Stroke::solid(Color::INK, 1.1));
+                dot.into_iter()
+                    .for_each(|color| figure.dots(&[(left + 13.0, middle)], 3.0, color));
+            }
             Key::Nothing => {}
         }
         let label = Label::wrapped(&math, size, LEGEND_WIDTH, 3);

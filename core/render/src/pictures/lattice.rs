@@ -10,6 +10,14 @@ use crate::math::polynomial::slashed;
 /// The exponents `[i, j]` of a monomial xⁱyʲ.
 pub(crate) type Exponents = [u32; 2];
 
+/// The points as exponents, if they all lie in the first quadrant.
+pub(crate) fn exponents(points: &[[i64; 2]]) -> Option<Vec<Exponents>> {
+    points
+        .iter()
+        .map(|point| Some([point[0].try_into().ok()?, point[1].try_into().ok()?]))
+        .collect()
+}
+
 /// Lattice points closer than this, in pixels, are not drawn one by one.
 const DENSEST_LATTICE: f32 = 7.0;
 

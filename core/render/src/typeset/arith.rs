@@ -31,11 +31,7 @@ impl Typeset for Rational {
             return self.math().into();
         }
         let size = Math::number(self.numerator().abs()).over(Math::number(self.denominator()));
-        sum(vec![Term {
-            is_negative: self.is_negative(),
-            factors: vec![size],
-        }])
-        .into()
+        sum(vec![Term::new(self.is_negative(), vec![size])]).into()
     }
 }
 

@@ -1,8 +1,15 @@
 //! How each value and each result is set.
 
 mod arith;
+mod curves;
+mod ideals;
+mod normalization;
+mod series;
 mod steps;
+mod systems;
 mod verify;
+
+pub(crate) use series::truncation;
 
 use crate::document::Document;
 use crate::math::Math;
@@ -110,4 +117,8 @@ impl<T: Typeset> Typeset for Vec<T> {
 /// The headings of a table.
 fn headings(words: &[&str]) -> Vec<Math> {
     words.iter().copied().map(Math::word).collect()
+}
+
+fn record<const N: usize>(fields: [(&str, Math); N]) -> Math {
+    Math::record(fields.into())
 }

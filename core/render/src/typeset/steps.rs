@@ -6,7 +6,7 @@ use super::Typeset;
 use crate::document::{Block, Document};
 use crate::math::{Math, Symbol, counted};
 use crate::output::text;
-use crate::pictures::{Exponents, Polygon};
+use crate::pictures::{Polygon, exponents};
 
 /// A derivation with more steps than this is summarised.
 const MOST_STEPS: usize = 48;
@@ -146,12 +146,6 @@ fn blocks(steps: &[Step], is_shown: &[bool]) -> Vec<Block> {
 fn polygon(step: &Step, datum: &Datum) -> Option<Block> {
     let Datum::Polygon { support, vertices } = datum else {
         return None;
-    };
-    let exponents = |points: &[[i64; 2]]| -> Option<Vec<Exponents>> {
-        points
-            .iter()
-            .map(|point| Some([point[0].try_into().ok()?, point[1].try_into().ok()?]))
-            .collect()
     };
     let names = step.data.iter().find_map(|other| match other {
         Datum::Poly(poly) if poly.ring().nvars() == 2 => {
