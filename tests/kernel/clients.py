@@ -23,11 +23,11 @@ TIMEOUT = 120
 SPIN = "while true { }"
 
 
-def wait_until(condition, timeout=TIMEOUT):
-    deadline = time.monotonic() + timeout
+def wait_until(condition, interval=0.01):
+    deadline = time.monotonic() + TIMEOUT
     while not (result := condition()):
         assert time.monotonic() < deadline, "timed out"
-        time.sleep(0.01)
+        time.sleep(interval)
     return result
 
 
