@@ -154,7 +154,7 @@ pub fn minimal_primes_by(cx: &Context, ideal: &Ideal, method: PrimesMethod) -> R
         PrimesMethod::Laplagne => laplagne::minimal_primes(cx, setting.ideal()),
         PrimesMethod::Gtz => gtz::minimal_primes(cx, setting.ideal())?,
         PrimesMethod::Charsets => {
-            return Err(Error::unsupported("characteristic sets are not available"));
+            crate::systems::minimal_primes_by_characteristic_sets(cx, setting.ideal())?
         }
     };
     Ok(setting.primes(cx, primes))

@@ -9,7 +9,7 @@ use super::Piece;
 use crate::ideal::Ideal;
 use algebra::Multiplication;
 use lasker_arith::{Context, Datum, Field, Poly, Rng, Step, UniPoly};
-use lasker_groebner::modular::{Primes, lift_polys};
+use lasker_groebner::modular::{Primes, lift_polys, reduce_modulo};
 
 /// Beyond this, dense matrices cost more than Gröbner bases.
 const LARGEST_DEGREE: u64 = 2500;
@@ -55,15 +55,26 @@ fn modulo_primes(
 
 /// The ideal modulo primes that keep its basis a basis; over GF(p), the ideal itself.
 fn images<'a>(cx: &'a Context, ideal: &'a Ideal) -> impl Iterator<Item = Ideal> + 'a {
-    Primes::new(cx, ideal.basis(cx)).filter_map(move |prime| {
-        if !ideal.ring().field().is_rationals() {
-            return Some(ideal.clone());
-        }
+    let mut primes = ideal
+        .ring()
+        .field()
+        .is_rationals()
+        .then(|| Primes::new(cx, ideal.basis(cx)));
+    std::iter::repeat_with(move || {
+        let Some(prime) = primes.as_mut().and_then(Iterator::next) else {
+            return ideal.clone();
+        };
         let ring = ideal
             .ring()
             .with_field(Field::prime_unchecked(prime.into()));
-        let basis = ideal.basis(cx).iter().map(|g| g.move_to(&ring).ok());
-        Some(Ideal::from_basis(&ring, basis.collect::<Option<_>>()?))
+        Ideal::from_basis(
+            &ring,
+            ideal
+                .basis(cx)
+                .iter()
+                .map(|g| reduce_modulo(g, &ring))
+                .collect(),
+        )
     })
 }
 
