@@ -237,7 +237,7 @@ fn absolute_factors_multiply_back() {
         (
             2,
             "x y",
-            "(x^2 + y)^2 + (x^2 + y)*(y^2 + x) + (y^2 + x)^2",
+            "(x^2 + y)^2 + (x^2 + y)*(y^3 + x) + (y^3 + x)^2",
             &[2],
         ),
         (2, "x y", "x^4 + x*y^3 + y^4", &[4]),
