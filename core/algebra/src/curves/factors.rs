@@ -10,7 +10,8 @@ use lasker_arith::{Context, Error, Poly, Result, UniPoly};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-const MAX_PRECISION: usize = 1_000_000;
+/// The highest precision of a factor.
+pub const MAX_PRECISION: usize = 1_000_000;
 
 /// How finely [`local_factors`] splits a curve.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

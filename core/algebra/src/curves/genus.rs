@@ -116,10 +116,8 @@ fn conjugate_components(cx: &Context, curve: &Curve) -> Result<usize> {
     {
         return Ok(1);
     }
-    cx.check();
-    Err(lasker_arith::Error::unsupported(
-        "absolute factorization is not available",
-    ))
+    let factors = crate::systems::absolute_factor(&cx.quiet(), curve.polynomial())?;
+    Ok(factors.iter().map(|factor| factor.conjugates).sum())
 }
 
 /// The sum of δ over the projective closure of an irreducible curve in which x and y both occur.

@@ -45,7 +45,7 @@ pub use basis::{
 };
 pub use centre::Centre;
 pub use curve::Curve;
-pub use factors::{Splitting, hensel_lift, local_factors};
+pub use factors::{MAX_PRECISION, Splitting, hensel_lift, local_factors};
 pub use genus::{GenusComponent, genus, genus_components};
 pub use parametrize::parametrize;
 pub use polygon::{Edge, NewtonPolygon, newton_polygon};

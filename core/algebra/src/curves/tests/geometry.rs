@@ -3,12 +3,21 @@ use crate::ideal::Ideal;
 use lasker_arith::Fraction;
 
 fn numbers(point: &Singularity) -> [usize; 5] {
-    [point.multiplicity, point.milnor.unwrap(), point.tjurina, point.delta, point.branches]
+    [
+        point.multiplicity,
+        point.milnor.unwrap(),
+        point.tjurina,
+        point.delta,
+        point.branches,
+    ]
 }
 
 fn types(curve: &Curve) -> String {
     let points = singularities(&cx(), curve).unwrap();
-    let mut names: Vec<String> = points.iter().flat_map(|point| vec![point.kind.to_string(); point.conjugates]).collect();
+    let mut names: Vec<String> = points
+        .iter()
+        .flat_map(|point| vec![point.kind.to_string(); point.conjugates])
+        .collect();
     names.sort();
     names.join(" ")
 }
@@ -38,7 +47,10 @@ fn singularities_have_their_names_and_numbers() {
 #[test]
 fn small_characteristic_changes_the_milnor_number() {
     let cusp = &singularities(&cx(), &curve_in(&plane(2), "y^2 + x^3")).unwrap()[0];
-    assert_eq!((cusp.milnor, cusp.tjurina, cusp.delta, cusp.kind), (None, 4, 1, SingularityType::A(2)));
+    assert_eq!(
+        (cusp.milnor, cusp.tjurina, cusp.delta, cusp.kind),
+        (None, 4, 1, SingularityType::A(2))
+    );
 }
 
 #[test]
@@ -59,14 +71,30 @@ fn genera_are_the_known_ones() {
     // Artin-Schreier curves: (p − 1)(d − 1)/2.
     assert_eq!(genus(&cx(), &curve_in(&plane(2), "y^2 + y + x^7")), Ok(3));
     assert_eq!(genus(&cx(), &curve_in(&plane(9), "y^3 - y - g*x^5")), Ok(4));
-    assert_eq!(genus(&cx(), &curve_in(&gaussian_plane(), "y^2 - (x - i)^2*(x^3 + i)")), Ok(0));
+    assert_eq!(
+        genus(
+            &cx(),
+            &curve_in(&gaussian_plane(), "y^2 - (x - i)^2*(x^3 + i)")
+        ),
+        Ok(0)
+    );
 }
 
 #[test]
 fn adjoint_ideals_are_conductors() {
     let ring = plane(0);
-    for (text, expected) in [("x^4 + x^5 - y^2", "x^2, y"), ("x^4 - y^4", "x^3, x^2*y, x*y^2, y^3"), ("x*y*(x + y)", "x^2, x*y, y^2"), ("y^2 - x", "1")] {
-        assert!(adjoint_ideal(&cx(), &curve(text)).unwrap().equals(&cx(), &Ideal::new(&ring, polys(&ring, expected))), "{text}");
+    for (text, expected) in [
+        ("x^4 + x^5 - y^2", "x^2, y"),
+        ("x^4 - y^4", "x^3, x^2*y, x*y^2, y^3"),
+        ("x*y*(x + y)", "x^2, x*y, y^2"),
+        ("y^2 - x", "1"),
+    ] {
+        assert!(
+            adjoint_ideal(&cx(), &curve(text))
+                .unwrap()
+                .equals(&cx(), &Ideal::new(&ring, polys(&ring, expected))),
+            "{text}"
+        );
     }
 }
 
@@ -76,7 +104,10 @@ pub(super) fn check_parametrization(curve: &Curve) -> usize {
     let (ring, f) = (x.ring(), curve.polynomial());
     let degrees = [0, 1].map(|axis| f.degree_in(axis));
     let terms = f.terms().map(|(c, m)| {
-        let part = |z: &Fraction, axis: usize| z.numerator().pow(m[axis].into()) * z.denominator().pow((degrees[axis] - m[axis]).into());
+        let part = |z: &Fraction, axis: usize| {
+            z.numerator().pow(m[axis].into())
+                * z.denominator().pow((degrees[axis] - m[axis]).into())
+        };
         (part(&x, 0) * part(&y, 1)).scale(&ring.field().embed(f.field(), c).unwrap())
     });
     assert!(Poly::sum(ring, terms).is_zero(), "{f}: {x}, {y}");
@@ -102,10 +133,24 @@ fn rational_curves_are_parametrized_over_the_least_field() {
     ] {
         assert_eq!(check_parametrization(&curve(text)), degree, "{text}");
     }
-    assert_eq!(texts(&parametrize(&cx(), &curve("y^2 - x^3")).unwrap()), "t^2, t^3");
+    assert_eq!(
+        texts(&parametrize(&cx(), &curve("y^2 - x^3")).unwrap()),
+        "t^2, t^3"
+    );
     for size in [2, 3, 4, 32003] {
-        assert_eq!(check_parametrization(&curve_in(&plane(size), "x^2 + x*y + y^2 + x + 1")), 1);
+        assert_eq!(
+            check_parametrization(&curve_in(&plane(size), "x^2 + x*y + y^2 + x + 1")),
+            1
+        );
     }
-    assert_eq!(check_parametrization(&curve_in(&gaussian_plane(), "x^2 + y^2 + 1")), 1);
-    assert!(parametrize(&cx(), &curve("y^2 - x^3 - 1")).unwrap_err().to_string().contains("genus 1"));
+    assert_eq!(
+        check_parametrization(&curve_in(&gaussian_plane(), "x^2 + y^2 + 1")),
+        1
+    );
+    assert!(
+        parametrize(&cx(), &curve("y^2 - x^3 - 1"))
+            .unwrap_err()
+            .to_string()
+            .contains("genus 1")
+    );
 }

@@ -12,7 +12,9 @@ use lasker_arith::{Context, Field, Order, Poly, Ring};
 fn plane(size: i64) -> Ring {
     let field = match size {
         0 => Field::rationals(),
-        _ => Field::prime(size).or_else(|_| Field::galois(size, "g")).unwrap(),
+        _ => Field::prime(size)
+            .or_else(|_| Field::galois(size, "g"))
+            .unwrap(),
     };
     Ring::new(field, &["x", "y"], Order::Grevlex)
 }
@@ -43,7 +45,11 @@ fn origin(curve: &Curve) -> Centre {
 }
 
 fn texts<T: ToString>(items: &[T]) -> String {
-    items.iter().map(T::to_string).collect::<Vec<_>>().join(", ")
+    items
+        .iter()
+        .map(T::to_string)
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 const HIRANO: &str = "(x^7+y^7+(2*x-y+1)^7)^2-4*(x^7*y^7+y^7*(2*x-y+1)^7+(2*x-y+1)^7*x^7)";

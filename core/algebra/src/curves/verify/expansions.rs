@@ -53,7 +53,8 @@ pub fn verify_puiseux(
             .to_i64()
             .unwrap_or(EXACT - 1)
             + 1;
-        has_roots_near(cx, &f, class, &class.series, order)
+        // A shorter series is the beginning of the singular part.
+        (order < past_singular_part || has_roots_near(cx, &f, class, &class.series, order))
             && has_roots_near(cx, &f, class, &class.singular_part, past_singular_part)
     };
     let near = first_failure(

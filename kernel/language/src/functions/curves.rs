@@ -1,7 +1,0 @@
-//! Plane curves.
-
-use super::prelude::*;
-
-pub(super) const OBJECTS: &[ObjectType] = &[];
-
-pub(super) const FUNCTIONS: &[Function] = &[];
