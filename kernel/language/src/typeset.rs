@@ -8,6 +8,9 @@ pub(crate) fn document(value: &Value) -> Document {
     match (value, value.as_object()) {
         (Value::Document(document), _) => Document::clone(document),
         (_, Some(object)) => object.inner.to_document(),
+        (Value::Number(number), _) => number.document(),
+        (Value::Field(field), _) => field.document(),
+        (Value::Ring(space), _) if space.relations().is_none() => space.ring().document(),
         _ => math(value).into(),
     }
 }
