@@ -90,24 +90,24 @@ impl Affine {
         kept
     }
 
-    fn survivors(&self, cx: &Context, polys: &[Poly]) -> Vec<Poly> {
+    /// The normal forms that are not zero.
+    pub fn survivors(&self, cx: &Context, polys: &[Poly]) -> Vec<Poly> {
         let mut reduced = self.reduce(cx, polys);
         reduced.retain(|poly| !poly.is_zero());
         reduced
     }
 
-    /// The quotient by the annihilator of `polys`: by `I : polys`, if this is `R/I`.
+    /// The quotient by the annihilator of `polys`: by `I : polys`, if this is `R/I`. The later
+    /// ones cost little if the earlier ones already give the answer.
     pub fn modulo_annihilator(&self, cx: &Context, polys: &[Poly]) -> Self {
         let mut quotient = Self::from_basis(&self.ring, vec![self.ring.one()]);
-        for poly in self.nonzero(cx, polys) {
-            let generators = if quotient.is_zero_ring() {
-                quotient.basis
-            } else {
-                self.irredundant(cx, &quotient.basis)
-            };
-            let products = self.reduce(cx, &multiples(&poly, &generators));
-            let kernel = self.kernel(cx, &generators, &products, &self.basis);
-            quotient = self.modulo(cx, &kernel);
+        for poly in polys {
+            if self.vanishes(cx, &multiples(poly, &quotient.basis)) {
+                continue;
+            }
+            let generators = self.irredundant(cx, &quotient.basis);
+            let products = self.reduce(cx, &multiples(poly, &generators));
+            quotient = self.modulo(cx, &self.kernel(cx, &generators, &products, &self.basis));
         }
         quotient
     }
@@ -121,9 +121,6 @@ impl Affine {
         images: &[Poly],
         ignored: &[Poly],
     ) -> Vec<Poly> {
-        if images.iter().all(Poly::is_zero) {
-            return generators.to_vec();
-        }
         let relations = self.span(cx, images, ignored).relations();
         relations
             .iter()

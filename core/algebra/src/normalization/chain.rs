@@ -90,7 +90,7 @@ impl TestPair {
         let scaled = multiples(&self.element, &test.module);
         let candidates = base
             .modulo(cx, &scaled)
-            .modulo_annihilator(cx, &self.generators);
+            .modulo_annihilator(cx, &last(&self.generators, &self.element));
         let known = base.modulo(cx, &multiples(&self.element, &ring.numerators));
         let mut new = known.irredundant(cx, &candidates.basis);
         if new.is_empty() || test.nilpotents.is_empty() {
@@ -138,6 +138,13 @@ impl TestPair {
         }
         TestIdeal { nilpotents, module }
     }
+}
+
+/// The generators with the denominator at the end: its own condition mostly follows from the others.
+fn last(generators: &[Poly], denominator: &Poly) -> Vec<Poly> {
+    let mut ordered = generators.to_vec();
+    ordered.sort_by_key(|g| g == denominator);
+    ordered
 }
 
 /// The numerator of a polynomial in the fractions of `ring`, if its degree in them is 1.
@@ -189,7 +196,9 @@ impl DeepStratum {
         let known = base.modulo(cx, &multiples(&self.generators[0], &module.numerators));
         known.irredundant(
             cx,
-            &known.modulo_annihilator(cx, &self.generators[1..]).basis,
+            &known
+                .modulo_annihilator(cx, &last(&self.generators, &self.generators[0]))
+                .basis,
         )
     }
 

@@ -10,6 +10,7 @@ use super::strata::Strata;
 use super::{Delta, Normalization, NormalizationMethod as Method, Presentation};
 use super::{de_jong, frobenius, local};
 
+use crate::curves::normalize_plane_curve;
 use crate::decomposition::is_prime;
 use crate::ideal::Ideal;
 
@@ -182,8 +183,13 @@ impl Components {
         mut method: Method,
     ) -> Result<(Overring, Option<Delta>)> {
         let base = &variety.base;
-        if method == Method::Automatic && base.ring.nvars() == 2 {
-            method = Method::Gls;
+        if let (Method::Automatic, [f], 2) = (method, &base.basis[..], base.ring.nvars()) {
+            // The chain is what an explanation should show; integral bases have their own.
+            if cx.explaining() {
+                method = Method::Gls;
+            } else if let Some((module, delta)) = plane_curve(cx, f)? {
+                return Ok((module, Some(delta)));
+            }
         }
         if method == Method::Frobenius {
             return Ok((frobenius::normalize(cx, variety)?, None));
@@ -225,6 +231,22 @@ impl Components {
         });
         let delta = delta.unwrap_or_else(|| module.delta(cx, prime));
         (module, delta)
+    }
+}
+
+/// The normalization through an integral basis, unless that method refuses the field.
+fn plane_curve(cx: &Context, f: &Poly) -> Result<Option<(Overring, Delta)>> {
+    match normalize_plane_curve(cx, f, 0, 1) {
+        Ok(mut curve) => {
+            // Those that are plainly polynomials add nothing to 1.
+            curve
+                .numerators
+                .retain(|u| u.checked_div(&curve.denominator).is_none());
+            let module = Overring::new(curve.denominator, curve.numerators);
+            Ok(Some((module, Delta::Finite(curve.delta as u64))))
+        }
+        Err(Error::Unsupported(_)) => Ok(None),
+        Err(other) => Err(other),
     }
 }
 

@@ -1,7 +1,7 @@
 //! The chain of rings of de Jong, *An algorithm for computing the integral closure*, with the
 //! splittings of Decker, de Jong, Greuel and Pfister. Every ring gets a presentation of its own.
 
-use super::affine::{Affine, multiples};
+use super::affine::Affine;
 use super::embedding::Variety;
 use super::jacobian::{Jacobian, require_smooth_point};
 use super::overring::{Overring, fractions};
@@ -11,10 +11,10 @@ use lasker_arith::{Context, Datum, Poly, Result, Step};
 
 /// A reduced ring on the way to the normalization of some components.
 #[derive(Clone)]
-pub(super) struct Link {
-    pub algebra: Algebra,
+struct Link {
+    algebra: Algebra,
     /// An element of the original ring that multiplies this ring into it.
-    pub denominator: Poly,
+    denominator: Poly,
 }
 
 /// The normalization of each of `primes`, the minimal primes of a radical ideal.
@@ -79,31 +79,10 @@ fn equidimensional(cx: &Context, union: Affine, primes: &[Affine]) -> Result<Vec
 }
 
 impl Link {
-    /// The radical `J` of `locus` in this ring, and `Hom(J, J)` as fractions over `element`, which
-    /// lies in `locus` and is no zero-divisor here.
-    pub fn endomorphisms(
-        &self,
-        cx: &Context,
-        locus: &[Poly],
-        element: &Poly,
-    ) -> (Vec<Poly>, Overring) {
+    /// The ring `Hom(J, J)`, if it is larger than this one.
+    fn next(&self, cx: &Context, locus: &[Poly], element: &Poly) -> Option<Self> {
         let ring = &self.algebra.affine;
-        let test = ring.modulo(cx, &self.algebra.apply(locus)).radical(cx);
-        let test = ring.nonzero(cx, &test.basis);
-        let divisor = self.algebra.apply(std::slice::from_ref(element)).remove(0);
-        let numerators = ring
-            .modulo(cx, &multiples(&divisor, &test))
-            .modulo_annihilator(cx, &test);
-        (
-            test,
-            Overring::generated(cx, ring, divisor, &numerators.basis),
-        )
-    }
-
-    /// The ring of [`endomorphisms`](Self::endomorphisms), if it is larger than this one.
-    pub fn next(&self, cx: &Context, locus: &[Poly], element: &Poly) -> Option<Self> {
-        let ring = &self.algebra.affine;
-        let (test, larger) = self.endomorphisms(cx, locus, element);
+        let (test, larger) = self.algebra.endomorphisms(cx, locus, element);
         if larger.is_trivial() {
             cx.step(|| {
                 Step::new(

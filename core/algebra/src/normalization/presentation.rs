@@ -1,6 +1,6 @@
 //! Normalizations as quotients of polynomial rings.
 
-use super::affine::{Affine, moved};
+use super::affine::{Affine, moved, multiples};
 use super::embedding::{Solver, Subring, solution};
 use super::overring::Overring;
 use lasker_arith::{Context, Order, Poly, Ring};
@@ -32,6 +32,27 @@ impl Algebra {
             affine,
             images: self.images.clone(),
         }
+    }
+
+    /// The radical `J` of `locus` in this ring, and `Hom(J, J)` as fractions over `element`, which
+    /// lies in `locus` and is no zero-divisor here.
+    pub fn endomorphisms(
+        &self,
+        cx: &Context,
+        locus: &[Poly],
+        element: &Poly,
+    ) -> (Vec<Poly>, Overring) {
+        let ring = &self.affine;
+        let test = ring.modulo(cx, &self.apply(locus)).radical(cx);
+        let test = ring.nonzero(cx, &test.basis);
+        let divisor = self.apply(std::slice::from_ref(element)).remove(0);
+        let numerators = ring
+            .modulo(cx, &multiples(&divisor, &test))
+            .modulo_annihilator(cx, &test);
+        (
+            test,
+            Overring::generated(cx, ring, divisor, &numerators.basis),
+        )
     }
 
     /// This algebra enlarged to `overring`, without the variables that a relation plainly solves

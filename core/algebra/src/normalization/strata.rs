@@ -10,6 +10,8 @@ use lasker_groebner::modular::{Primes, reduce_modulo};
 const SPARSE_TERMS: usize = 64;
 /// How many sequences of pivots give the sample of minors.
 const WALKS: usize = 6;
+/// How many minors are tried before more are added.
+const FIRST_BATCH: usize = 30;
 /// Above this degree a dense linear section costs more than it saves.
 const MAX_SECTION_DEGREE: u64 = 16;
 /// The work allowed for a radical that only makes denominators smaller.
@@ -44,18 +46,21 @@ impl Strata {
         let unmixed = divisor_dimension == 0
             || equations.len() == codimension
             || is_certainly_cohen_macaulay(cx, base);
-        let singular: Vec<Poly> = equations.iter().chain(&minors).cloned().collect();
-        if base.ring.field().is_rationals() && !is_sparse_surface(equations) {
-            let bound = top_forms(cx, &singular);
-            let bound = Affine::new(cx, bound[0].ring(), &bound).dimension(cx);
-            if bound < divisor_dimension && unmixed {
-                return Ok(Self::default());
-            }
-            if bound == 0 && divisor_dimension > 0 && singular.iter().all(Poly::is_homogeneous) {
-                let origin = Affine::new(cx, &base.ring, &base.ring.variables());
+        // Once the locus is this small, more minors change nothing.
+        let enough = if unmixed { divisor_dimension - 1 } else { 0 };
+        let is_graded = equations.iter().all(Poly::is_homogeneous);
+        if (is_graded || unmixed && base.ring.field().is_rationals())
+            && !is_sparse_surface(equations)
+        {
+            let forms = top_forms(cx, &[&base.basis[..], &minors].concat());
+            let (relations, minors) = forms.split_at(base.basis.len());
+            let cone = Affine::from_basis(forms[0].ring(), relations.to_vec());
+            if cut_down(cx, cone, minors, enough).dimension(cx) <= enough {
+                let origin =
+                    (!unmixed).then(|| Affine::new(cx, &base.ring, &base.ring.variables()));
                 return Ok(Self {
                     divisors: Vec::new(),
-                    deep: vec![origin],
+                    deep: origin.into_iter().collect(),
                 });
             }
         }
@@ -64,7 +69,7 @@ impl Strata {
             [surface] if is_sparse_surface(equations) => {
                 over_discriminant(cx, base, surface, &minors)
             }
-            _ => vec![base.modulo(cx, &minors)],
+            _ => vec![cut_down(cx, base.clone(), &minors, enough)],
         };
         let mut strata = Self::default();
         for piece in pieces {
@@ -117,6 +122,19 @@ impl Strata {
             .collect();
         Affine::meet(cx, &base.ring, self.divisors.iter().chain(&radicals))
     }
+}
+
+/// The quotient by `polys`, or by as many of the simplest as bring the dimension down to `enough`.
+fn cut_down(cx: &Context, mut ring: Affine, polys: &[Poly], enough: isize) -> Affine {
+    let mut polys = polys.to_vec();
+    polys.sort_by_key(|f| (f.degree(), f.len()));
+    let (mut rest, mut batch) = (&polys[..], FIRST_BATCH);
+    while !rest.is_empty() && ring.dimension(cx) > enough {
+        let (next, later) = rest.split_at(batch.min(rest.len()));
+        ring = ring.modulo(cx, &ring.survivors(cx, next));
+        (rest, batch) = (later, 2 * batch);
+    }
+    ring
 }
 
 fn is_sparse_surface(equations: &[Poly]) -> bool {

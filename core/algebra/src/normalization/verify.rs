@@ -1,16 +1,14 @@
 //! Checks of normalizations and closures that do not repeat the chain that found them.
 
-use super::affine::{Affine, multiples};
+use super::Normalization;
+use super::affine::{Affine, moved, multiples};
 use super::closure::{Closer, prepare};
 use super::components::{Components, global_part};
-use super::de_jong::Link;
 use super::overring::Overring;
-use super::presentation::Algebra;
-use super::{Normalization, is_integral};
-use crate::decomposition::primary_decomposition;
+use super::presentation::{Algebra, preimage};
 use crate::ideal::Ideal;
 use crate::verify::Report;
-use lasker_arith::{Context, Poly, Result};
+use lasker_arith::{Context, Result};
 
 /// Checks that `entries` are the normalization of `R/√ideal`, or its local contribution if they
 /// say so: one for each minimal prime, and each a ring that is birational, integral and normal.
@@ -42,7 +40,7 @@ pub fn verify_normalization(
     );
     let ring = first_failure(
         &|entry, base, module| {
-            let numerators = super::affine::moved(&entry.numerators, &base.ring);
+            let numerators = moved(&entry.numerators, &base.ring);
             let has_one = base
                 .modulo(cx, &numerators)
                 .vanishes(cx, &[entry.denominator.reorder(&base.ring)]);
@@ -101,18 +99,14 @@ fn is_normal(
     let Some(algebra) = Algebra::identity(base.clone()).extend(cx, module) else {
         return Ok(false);
     };
-    let link = Link {
-        algebra,
-        denominator: module.denominator().clone(),
-    };
     Ok(strata.divisors.iter().chain(&strata.deep).all(|stratum| {
         let locus = base.nonzero(cx, &variety.subring.include_all(&stratum.basis));
-        let (_, larger) = link.endomorphisms(cx, &locus, &locus[0]);
+        let (_, larger) = algebra.endomorphisms(cx, &locus, &locus[0]);
         let Some(focus) = components.focus.as_ref().filter(|_| !larger.is_trivial()) else {
             return larger.is_trivial();
         };
-        let poles = larger.conductor(cx, &link.algebra.affine);
-        let below = super::presentation::preimage(cx, &base.ring, &link.algebra.images, &poles);
+        let poles = larger.conductor(cx, &algebra.affine);
+        let below = preimage(cx, &base.ring, &algebra.images, &poles);
         !focus.vanishes(cx, &below)
     }))
 }
@@ -135,53 +129,20 @@ pub fn verify_closure(
     }
     let (base, generators) = prepare(cx, ideal, relations);
     let claimed = global_part(cx, &closure);
-    let integral = match stray_element(cx, &base, &generators, claimed.generators())? {
-        None => Ok("by the direct criterion, for each generator"),
+    let certified = Closer::Certifying.close(cx, &base, &generators)?;
+    let integral = match certified.nonzero(cx, claimed.generators()).first() {
+        None => {
+            Ok("it lies in a finite extension of the Rees algebra, or in the Newton polyhedron")
+        }
         Some(element) => Err(format!("{element} is not")),
     };
-    if report.decide("every element is integral over the ideal", integral) {
-        let all = Closer::Presentations.close(cx, &base, &generators)?;
-        let closed = match all.basis.iter().find(|g| !claimed.contains(cx, g)) {
-            None => Ok(
-                "by de Jong's chain over the Rees algebra, or by the Newton polyhedron of a monomial ideal",
-            ),
-            Some(element) => Err(format!("{element} is missing")),
-        };
-        report.decide("every integral element lies in the closure", closed);
-    }
+    report.decide("every element is integral over the ideal", integral);
+    let closed = match certified.basis.iter().find(|g| !claimed.contains(cx, g)) {
+        None => Ok(
+            "that extension passes the criterion of Grauert and Remmert, or the ideal is monomial",
+        ),
+        Some(element) => Err(format!("{element} is missing")),
+    };
+    report.decide("every integral element lies in the closure", closed);
     Ok(report)
-}
-
-/// An element of `candidates` that is not integral. Integrality is local, so a zero-dimensional
-/// ideal is tested one primary component at a time.
-fn stray_element(
-    cx: &Context,
-    base: &Affine,
-    generators: &[Poly],
-    candidates: &[Poly],
-) -> Result<Option<Poly>> {
-    let quotient = base.modulo(cx, generators);
-    let mut pieces = vec![Ideal::new(&base.ring, generators.to_vec())];
-    if quotient.dimension(cx) == 0 {
-        let components = primary_decomposition(cx, &quotient.ideal());
-        if components.len() > 1 {
-            pieces = components
-                .into_iter()
-                .map(|component| component.primary)
-                .collect();
-        }
-    }
-    for piece in pieces {
-        let mut known = base.modulo(cx, piece.generators());
-        let mut rest = known.nonzero(cx, candidates);
-        while let Some(candidate) = rest.first() {
-            let reduced = known.reduce(cx, &rest[..1]);
-            if !is_integral(cx, &reduced[0], &piece, &base.ideal())? {
-                return Ok(Some(candidate.clone()));
-            }
-            known = known.modulo(cx, &reduced);
-            rest = known.nonzero(cx, &rest);
-        }
-    }
-    Ok(None)
 }

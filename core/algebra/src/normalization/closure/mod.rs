@@ -40,8 +40,8 @@ pub fn integral_closure_by(
 ) -> Result<Ideal> {
     let (base, generators) = prepare(cx, ideal, relations);
     let closure = match method {
-        ClosureMethod::Automatic => Closer::Chain.close(cx, &base, &generators)?,
-        ClosureMethod::Rees => Closer::Chain.by_rees(cx, &base, &generators),
+        ClosureMethod::Automatic => Closer::Trusting.close(cx, &base, &generators)?,
+        ClosureMethod::Rees => Closer::Trusting.by_rees(cx, &base, &generators)?,
         ClosureMethod::Newton => {
             let basis = base.modulo(cx, &generators).basis;
             let monomial = by_polyhedron(cx, &base, &basis)?;
@@ -84,11 +84,11 @@ pub(super) fn prepare(cx: &Context, ideal: &Ideal, relations: &Ideal) -> (Affine
     (base, generators)
 }
 
-/// Which chain closes a Rees algebra.
+/// Whether the closure of each Rees algebra is checked before it is used.
 #[derive(Clone, Copy)]
 pub(super) enum Closer {
-    Chain,
-    Presentations,
+    Trusting,
+    Certifying,
 }
 
 impl Closer {
@@ -115,7 +115,7 @@ impl Closer {
         if quotient.dimension(cx) == 0 {
             return self.point_by_point(cx, base, generators, &quotient);
         }
-        Ok(self.by_rees(cx, base, &fewest(cx, base, generators, &quotient)))
+        self.by_rees(cx, base, &fewest(cx, base, generators))
     }
 
     /// In a polynomial ring, a common factor passes through the closure, and so does an element
@@ -172,7 +172,7 @@ impl Closer {
             } else {
                 &primary.basis
             };
-            let closure = self.at_point(cx, base, &fewest(cx, base, known, &primary), &point)?;
+            let closure = self.at_point(cx, base, &fewest(cx, base, known), &point)?;
             grew |= closure.basis != primary.basis;
             closures.push(closure);
         }
@@ -194,7 +194,7 @@ impl Closer {
     ) -> Result<Affine> {
         let ring = &base.ring;
         if !base.basis.is_empty() || point.basis.iter().any(|g| g.degree() > 1) {
-            return Ok(self.by_rees(cx, base, generators));
+            return self.by_rees(cx, base, generators);
         }
         let coordinates = point.reduce(cx, &ring.variables());
         if coordinates.iter().any(|c| !c.is_zero()) {
@@ -218,7 +218,7 @@ impl Closer {
                 .any(|g| !g.coefficient(variable.leading_monomial()).is_zero())
         };
         let Some(variable) = (0..ring.nvars()).find(is_linear) else {
-            return Ok(self.by_rees(cx, base, generators));
+            return self.by_rees(cx, base, generators);
         };
         let eliminating = ring.with_order(Order::elimination(ring.nvars(), &[variable]));
         let solved = Ideal::new(ring, generators.to_vec())
@@ -228,25 +228,31 @@ impl Closer {
         self.close(cx, base, solved.generators())
     }
 
-    fn by_rees(self, cx: &Context, base: &Affine, generators: &[Poly]) -> Affine {
+    fn by_rees(self, cx: &Context, base: &Affine, generators: &[Poly]) -> Result<Affine> {
         if generators.is_empty() || base.modulo(cx, generators).is_zero_ring() {
-            return base.modulo(cx, generators);
+            return Ok(base.modulo(cx, generators));
         }
         let rees = ExtendedRees::new(cx, base, generators);
+        let module = rees.close(cx);
         let closure = match self {
-            Self::Chain => rees.closure(cx),
-            Self::Presentations => rees.closure_by_presentations(cx),
+            Self::Trusting => rees.degree_one(&module),
+            Self::Certifying => rees.certified_degree_one(cx, &module).ok_or_else(|| {
+                Error::invalid("the closure of the Rees algebra fails its own check")
+            })?,
         };
-        base.modulo(cx, &closure)
+        Ok(base.modulo(cx, &closure))
     }
 }
 
-/// Few generators of `quotient` over `base`, since each is a variable of the Rees algebra.
-fn fewest(cx: &Context, base: &Affine, given: &[Poly], quotient: &Affine) -> Vec<Poly> {
+/// Few generators of the same ideal, since each is a variable of the Rees algebra.
+fn fewest(cx: &Context, base: &Affine, given: &[Poly]) -> Vec<Poly> {
     let mut kept = base.nonzero(cx, given);
     for index in (0..kept.len()).rev() {
         let generator = kept.remove(index);
-        if base.modulo(cx, &kept).basis != quotient.basis {
+        if !base
+            .modulo(cx, &kept)
+            .vanishes(cx, std::slice::from_ref(&generator))
+        {
             kept.insert(index, generator);
         }
     }

@@ -2,7 +2,7 @@
 
 use super::super::affine::{Affine, moved};
 use super::super::chain::TestPair;
-use super::super::de_jong::Link;
+use super::super::overring::Overring;
 use super::super::presentation::{Algebra, preimage};
 use crate::ideal::Ideal;
 use lasker_arith::{Context, Datum, Order, Poly, Ring, Step};
@@ -74,14 +74,19 @@ impl ExtendedRees {
         }
     }
 
-    /// Generators of the closure, by the chain over this ring.
-    pub fn closure(&self, cx: &Context) -> Vec<Poly> {
+    /// The integral closure in `A[t, s]`.
+    pub fn close(&self, cx: &Context) -> Overring {
         let algebra = &self.algebra;
         let locus = algebra
             .modulo(cx, std::slice::from_ref(&self.inverse))
             .radical(cx);
-        let module = TestPair::with_element(cx, algebra, &locus, self.inverse.clone())
-            .close(&cx.nested(), algebra);
+        TestPair::with_element(cx, algebra, &locus, self.inverse.clone())
+            .close(&cx.nested(), algebra)
+    }
+
+    /// Generators of the closure of the ideal, from that of this ring.
+    pub fn degree_one(&self, module: &Overring) -> Vec<Poly> {
+        let algebra = &self.algebra;
         // Each generator is g·tⁿ. For n > 0, g lies in the closure of Iⁿ, and so in that of I;
         // for n ≤ 0, it contributes only multiples of I.
         let (nvars, last) = (self.source.nvars(), algebra.ring.nvars() - 1);
@@ -108,18 +113,20 @@ impl ExtendedRees {
             .collect()
     }
 
-    /// The same by de Jong's chain of presented rings, which shares no step with the other.
-    pub fn closure_by_presentations(&self, cx: &Context) -> Vec<Poly> {
+    /// The same, read off a presentation of `module`; `None` unless that is a ring, and passes the
+    /// criterion of Grauert and Remmert. This does not rely on how `module` was found.
+    pub fn certified_degree_one(&self, cx: &Context, module: &Overring) -> Option<Vec<Poly>> {
+        let algebra = Algebra::identity(self.algebra.clone()).extend(cx, module)?;
         let locus = std::slice::from_ref(&self.inverse);
-        let mut link = Link {
-            algebra: Algebra::identity(self.algebra.clone()),
-            denominator: self.algebra.ring.one(),
-        };
-        while let Some(next) = link.next(cx, locus, &self.inverse) {
-            link = next;
-        }
-        let Algebra { affine, images } = &link.algebra;
-        let multiples = affine.modulo(cx, &link.algebra.apply(locus));
-        preimage(cx, &self.source, &images[..self.source.nvars()], &multiples)
+        let (_, endomorphisms) = algebra.endomorphisms(cx, locus, &self.inverse);
+        endomorphisms.is_trivial().then(|| {
+            let multiples = algebra.affine.modulo(cx, &algebra.apply(locus));
+            preimage(
+                cx,
+                &self.source,
+                &algebra.images[..self.source.nvars()],
+                &multiples,
+            )
+        })
     }
 }
