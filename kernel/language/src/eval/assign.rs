@@ -27,15 +27,9 @@ impl Interpreter<'_> {
                 replace(self.place(name).at(*span)?, &keys, value)?;
             }
             Target::Unpack(targets, span) => {
-                let items = match &value {
-                    Value::Record(record) => Arc::new(
-                        record
-                            .fields()
-                            .iter()
-                            .map(|(_, field)| field.clone())
-                            .collect(),
-                    ),
-                    _ => value.sequence().at(*span)?,
+                let items = match value.named_parts() {
+                    Some(parts) => Arc::new(parts.into_iter().map(|(_, part)| part).collect()),
+                    None => value.sequence().at(*span)?,
                 };
                 if items.len() != targets.len() {
                     let (wanted, found) = (targets.len(), items.len());

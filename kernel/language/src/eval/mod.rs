@@ -10,7 +10,7 @@ mod rings;
 mod statement;
 
 pub(crate) use calls::Closure;
-pub(crate) use rings::name_range;
+pub(crate) use rings::{check_variable_count, name_range};
 
 use crate::diagnostic::{At, Result};
 use crate::session::Sink;

@@ -66,7 +66,7 @@ impl Interpreter<'_> {
 
     /// The value of a variable, a function or a constant.
     pub(super) fn bound(&self, name: &str) -> Option<Value> {
-        let may_be_predefined = !self.reading_data || name == "ideal";
+        let may_be_predefined = !self.reading_data || functions::is_constructor(name);
         self.variable(name)
             .cloned()
             .or_else(|| functions::predefined(name).filter(|_| may_be_predefined))

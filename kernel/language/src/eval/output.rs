@@ -41,7 +41,10 @@ impl Interpreter<'_> {
     }
 
     pub(super) fn bundles(&self, value: &Value, rich: bool, full: bool) -> Vec<Bundle> {
-        if rich {
+        if let Value::Text(text) = value {
+            // A script or LaTeX source is there to be copied.
+            vec![Bundle::plain(&**text)]
+        } else if rich {
             let mode = self.state.settings().display_mode;
             typeset::document(value).bundles(Options { mode, full })
         } else if full && matches!(value, Value::Document(_)) {

@@ -25,13 +25,7 @@ impl Interpreter<'_> {
 
     /// Binds the generators of a field that was just written.
     pub fn enter_field(&mut self, field: Field) -> Result<Value> {
-        let mut storeys = std::iter::successors(Some(&field), |field| field.base());
-        if storeys.nth(limits::TOWER).is_some() {
-            return Err(Error::limit(format!(
-                "a tower has at most {} fields",
-                limits::TOWER
-            )));
-        }
+        functions::check_tower(&field)?;
         for (name, value) in field_bindings(&field) {
             self.bind(name, value);
         }
@@ -281,7 +275,7 @@ impl Interpreter<'_> {
     }
 }
 
-fn check_variable_count(count: u64) -> Result<()> {
+pub(crate) fn check_variable_count(count: u64) -> Result<()> {
     if count > limits::VARIABLES as u64 {
         return Err(Error::limit(format!(
             "a ring has at most {} variables",

@@ -1,27 +1,110 @@
 //! Files, and other systems.
 
 use super::prelude::*;
-use crate::exchange::decode;
+use crate::diagnostic::At;
+use crate::exchange::{self, Format, System, decode};
 use crate::limits;
 use crate::source::Source;
+use lasker_arith::{Order, Ring};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-pub(super) const FUNCTIONS: &[Function] = &[Function {
-    signature: "load(path)",
-    meaning: "Runs a file of Lasker code as if it stood here. Inside a file, a relative path starts beside that file, \
-            or else in the working folder.",
-    reference: "",
-    example: "# load(\"definitions.lsk\")",
-    run: |call| {
-        let source = source(call)?;
-        call.interpreter.load(source).map(|()| Value::None)
+pub(super) const FUNCTIONS: &[Function] = &[
+    Function {
+        signature: "export(value, system)",
+        meaning: "A script, as a string, that declares the value and its ring in \"singular\", \"macaulay2\", \"sage\", \
+            \"oscar\" or \"magma\". A name that could be a command there is changed, with a comment.",
+        reference: "",
+        example: "print(export(ideal(x^2 - y/2, x*z), \"singular\"))",
+        run: export,
     },
-}];
+    Function {
+        signature: "read(path=, text=, format=)",
+        meaning: "Reads the rings, ideals and polynomials that a file, or `text`, declares. It binds their names, and gives \
+            the last ideal, whose ring becomes current. Commands are not run. The format is found from the content, \
+            unless `format` says \"singular\", \"macaulay2\", \"msolve\" or \"symbolicdata\".",
+        reference: "",
+        example: "I = read(text=\"ring r = 7, (a, b), lp; ideal i = a2 - b, 3ab;\")\nprint(r, I)",
+        run: read,
+    },
+    Function {
+        signature: "load(path)",
+        meaning: "Runs a file of Lasker code as if it stood here. Inside a file, a relative path starts beside that file, \
+            or else in the working folder.",
+        reference: "",
+        example: "load(\"docs/examples/cusp.lsk\")\ncusp",
+        run: |call| {
+            let source = source(call, call.arg("path"))?;
+            call.interpreter.load(source).map(|()| Value::None)
+        },
+    },
+];
 
-/// The text of the file that the argument `path` names.
-fn source(call: &Call) -> Result<Source> {
-    let given = call.arg("path");
+fn export(call: &mut Call) -> Result<Value> {
+    let system = call.arg("system").choice(&[
+        ("singular", System::Singular),
+        ("macaulay2", System::Macaulay2),
+        ("sage", System::Sage),
+        ("oscar", System::Oscar),
+        ("magma", System::Magma),
+    ])?;
+    let given = call.arg("value");
+    let space = match (
+        given.value,
+        ring_of(&call.cx, None, given.value).at(given.span)?,
+    ) {
+        (_, Some(space)) => space,
+        (Value::Field(field), _) => Space::of(
+            &Ring::new(field.clone(), &[""; 0], Order::Grevlex).with_new_variables(
+                "x",
+                1,
+                Order::Grevlex,
+            ),
+        ),
+        _ => call.space()?.clone(),
+    };
+    Ok(exchange::export(&call.cx, &space, given.value, system)
+        .at(given.span)?
+        .into())
+}
+
+/// The ring of a value, looking into records too.
+fn ring_of(cx: &Context, known: Option<Space>, value: &Value) -> Result<Option<Space>> {
+    match (value, value.named_parts()) {
+        (Value::List(list), _) => list
+            .iter()
+            .try_fold(known, |known, item| ring_of(cx, known, item)),
+        (_, Some(parts)) => parts
+            .iter()
+            .try_fold(known, |known, (_, part)| ring_of(cx, known, part)),
+        _ => Space::common(cx, known, [value]),
+    }
+}
+
+fn read(call: &mut Call) -> Result<Value> {
+    let formats = [
+        ("singular", Format::Singular),
+        ("macaulay2", Format::Macaulay2),
+        ("msolve", Format::Msolve),
+        ("symbolicdata", Format::SymbolicData),
+    ];
+    let format = call
+        .optional("format")
+        .map(|format| format.choice(&formats))
+        .transpose()?;
+    let source = match (call.optional("path"), call.optional("text")) {
+        (Some(path), None) => source(call, path)?,
+        (None, Some(text)) => Source::new(
+            Some("<text>"),
+            &decode(text.text()?.as_bytes()).map_err(|cause| text.error(cause))?,
+        ),
+        _ => return Err(Error::kind("give either a path or `text=`")),
+    };
+    exchange::read(call.interpreter, source, format)
+}
+
+/// The text of the file that an argument names.
+fn source(call: &Call, given: Arg) -> Result<Source> {
     let written = given.text()?;
     let home = written
         .strip_prefix("~/")

@@ -22,7 +22,7 @@ mod systems;
 mod verify;
 
 pub(crate) use call::{Arg, Call, Given};
-pub(crate) use rings::order_for;
+pub(crate) use rings::{adjoin_root, check_tower, order_for};
 
 use crate::diagnostic::{At, Result};
 use crate::eval::Interpreter;
@@ -201,6 +201,11 @@ pub(crate) fn predefined(name: &str) -> Option<Value> {
     find(name)
         .map(|function| Value::Builtin(Builtin(function)))
         .or_else(|| Some((constant()?.value)()))
+}
+
+/// Whether a function only builds a value, so that text read as data may call it.
+pub(crate) fn is_constructor(name: &str) -> bool {
+    matches!(name, "ideal" | "matrix")
 }
 
 pub(crate) fn predefined_names() -> impl Iterator<Item = &'static str> {

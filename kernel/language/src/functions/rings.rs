@@ -6,7 +6,7 @@ use crate::diagnostic::At;
 use crate::eval::Interpreter;
 use crate::limits;
 use crate::syntax::ast::{Argument, Expr};
-use lasker_arith::{Field, Order, Ring};
+use lasker_arith::{Field, Order, Poly, Ring};
 
 pub(super) const FUNCTIONS: &[Function] = &[
     Function {
@@ -223,18 +223,27 @@ pub(super) fn extension(interpreter: &mut Interpreter, arguments: &[Argument]) -
         }
         _ => space.to_poly(&interpreter.cx, &value),
     };
-    let poly = poly.at(span)?;
+    interpreter.enter_field(poly.and_then(|poly| adjoin_root(&poly)).at(span)?)
+}
+
+/// The field with a root of a polynomial, named like the one variable of its ring.
+pub(crate) fn adjoin_root(poly: &Poly) -> Result<Field> {
     if poly.degree() > limits::EXTENSION_DEGREE {
         return Err(Error::limit(format!(
             "an extension has a degree of at most {}",
             limits::EXTENSION_DEGREE
-        ))
-        .at(span));
+        )));
     }
     let modulus = poly.to_univariate(0).expect("the ring has one variable");
-    interpreter.enter_field(
-        Field::extension(&name, &modulus)
-            .map_err(Error::from)
-            .at(span)?,
-    )
+    Ok(Field::extension(&poly.ring().names()[0], &modulus)?)
+}
+
+pub(crate) fn check_tower(field: &Field) -> Result<()> {
+    match std::iter::successors(Some(field), |field| field.base()).nth(limits::TOWER) {
+        Some(_) => Err(Error::limit(format!(
+            "a tower has at most {} fields",
+            limits::TOWER
+        ))),
+        None => Ok(()),
+    }
 }

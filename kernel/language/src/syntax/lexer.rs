@@ -78,6 +78,8 @@ pub(crate) enum Keyword {
     While,
 }
 
+pub(crate) const LONG_QUOTE: &str = "\"\"\"";
+
 pub(crate) const KEYWORDS: &[&str] = &[
     "and", "break", "continue", "def", "else", "false", "for", "if", "in", "not", "or", "return",
     "true", "while",
@@ -188,6 +190,7 @@ impl<'a> Lexer<'a> {
     fn starting_with(&mut self, c: char, start: usize) -> Kind {
         match c {
             '0'..='9' => self.number(false),
+            '"' if self.text[start..].starts_with(LONG_QUOTE) => self.long_text(),
             '.' if self.eat('.') => Kind::Dots,
             '.' if self.at_digit(0) && !self.text[..start].ends_with(ends_operand) => {
                 self.number(true)
@@ -264,6 +267,14 @@ impl<'a> Lexer<'a> {
                 self.bump();
             }
         }
+    }
+
+    /// A string that may span lines, and in which a backslash is itself.
+    fn long_text(&mut self) -> Kind {
+        self.position += LONG_QUOTE.len() - 1;
+        let end = self.rest().find(LONG_QUOTE);
+        self.position += end.map_or(self.rest().len(), |end| end + LONG_QUOTE.len());
+        end.map_or(Kind::UnclosedText, |_| Kind::Text)
     }
 
     /// A continued line, or the little LaTeX that a pasted polynomial holds. `None` is a blank.
@@ -355,6 +366,12 @@ fn is_blank(c: char) -> bool {
 
 /// The value of a string literal. An unknown escape keeps its backslash, as in a Windows path.
 pub(crate) fn unquote(literal: &str) -> String {
+    if let Some(text) = literal
+        .strip_prefix(LONG_QUOTE)
+        .and_then(|rest| rest.strip_suffix(LONG_QUOTE))
+    {
+        return text.to_owned();
+    }
     let mut chars = literal.chars();
     chars.next();
     chars.next_back();

@@ -1,7 +1,7 @@
 //! The parser's state, and statements.
 
 use super::ast::*;
-use super::lexer::{Bracket, Keyword, Kind, Lexer, Token};
+use super::lexer::{Bracket, Keyword, Kind, LONG_QUOTE, Lexer, Token};
 use super::symbols::canonical_name;
 use crate::diagnostic::{Error, Result, shorten};
 use crate::limits;
@@ -176,6 +176,9 @@ impl<'a> Parser<'a> {
                 Error::syntax(format!("expected {wanted} after this"), self.previous).unfinished()
             }
             (Kind::LineEnd, _) => found("the end of the line"),
+            (Kind::UnclosedText, _) if written.starts_with(LONG_QUOTE) => {
+                Error::syntax("this string is never closed", span).unfinished()
+            }
             (Kind::UnclosedText, _) => Error::syntax("this string is never closed", span),
             (Kind::Unknown, _) => unknown_character(&written, span),
             (Kind::Keyword(_), _) => found(&format!("the keyword `{written}`")),

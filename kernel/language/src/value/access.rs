@@ -154,6 +154,21 @@ impl Value {
         }
     }
 
+    /// The fields of a record, or the cheap ones of a typed result.
+    pub fn named_parts(&self) -> Option<Vec<(&str, Value)>> {
+        match self {
+            Value::Record(record) => Some(
+                record
+                    .fields()
+                    .iter()
+                    .map(|(name, value)| (&**name, value.clone()))
+                    .collect(),
+            ),
+            Value::Object(object) => Some(object.cheap_fields()),
+            _ => None,
+        }
+    }
+
     /// `self.name`.
     pub fn field(&self, cx: &Context, name: &str) -> Result<Value> {
         let found = match (self, self.as_object()) {

@@ -11,8 +11,7 @@ use objects::{Expansions, Segments, Singularities};
 
 pub(super) use objects::OBJECTS;
 
-const THESIS: &str =
-    "Laplagne, Commutative Algebra Algorithms in Polynomial Rings, chapter 7";
+const THESIS: &str = "Laplagne, Commutative Algebra Algorithms in Polynomial Rings, chapter 7";
 
 pub(super) const FUNCTIONS: &[Function] = &[
     Function {
