@@ -1,9 +1,11 @@
 //! Between the polynomials of a ring and those of a monomial table.
 
 use lasker_arith::monomial::checked_exponent;
-use lasker_arith::{Elem, Error, MAX_EXPONENT, Order, Poly, Ring, raise};
+use lasker_arith::{Context, Elem, Error, MAX_EXPONENT, Order, Poly, Ring, raise};
 
-use crate::monomials::{Comparison, Monomial, Monomials};
+use crate::buchberger::Domain;
+use crate::monomials::{Comparison, Monomial, Monomials, Sparse};
+use crate::problem::Solution;
 
 pub(crate) fn exponent_overflow() -> ! {
     raise(Error::limit(format!(
@@ -83,14 +85,32 @@ pub(crate) fn export(
     monomials: &[Monomial],
     coefficients: Vec<Elem>,
 ) -> Poly {
-    let mut exponents = Vec::with_capacity(monomials.len() * ring.nvars());
-    for &monomial in monomials {
-        exponents.extend(
-            table
-                .exponents(monomial)
-                .take(ring.nvars())
-                .map(checked_exponent),
-        );
+    let mut exponents = vec![0; monomials.len() * ring.nvars()];
+    for (&monomial, out) in monomials
+        .iter()
+        .zip(exponents.chunks_exact_mut(ring.nvars().max(1)))
+    {
+        table.write_exponents(monomial, out, checked_exponent);
     }
     Poly::from_sorted(ring, coefficients, exponents)
+}
+
+/// The monic polynomials of a solution.
+pub(crate) fn export_basis<D: Domain>(
+    cx: &Context,
+    ring: &Ring,
+    domain: &D,
+    solution: Solution<D::Coefficient>,
+) -> Vec<Poly> {
+    let monic = |poly: Sparse<D::Coefficient>| {
+        let lead = poly.coefficients[0].clone();
+        cx.spend(poly.len() as u64 * (8 + 4 * domain.cost(&lead, &lead)));
+        export(
+            &solution.table,
+            ring,
+            &poly.monomials,
+            domain.export(poly.coefficients, &lead),
+        )
+    };
+    solution.polys.into_iter().map(monic).collect()
 }

@@ -255,6 +255,6 @@ pub(crate) fn convert(
 }
 
 fn times_variable(table: &mut Monomials, monomial: Monomial, variable: usize) -> Monomial {
-    let exponents: Vec<u64> = table.exponents(monomial).collect();
+    let exponents = table.unpack(monomial);
     table.intern(|v| exponents[v] + u64::from(v == variable))
 }

@@ -91,12 +91,18 @@ impl Leads {
                 self.all[element as usize].length,
             )
         };
-        let first = self
-            .minimal
-            .partition_point(|lead| lead.element < memo.searched);
-        for lead in &self.minimal[first..] {
-            if lead.mask & !memo.mask == 0
-                && (memo.divisor == NONE || cost(lead.element) < cost(memo.divisor))
+        let first = if memo.searched == 0 {
+            0
+        } else {
+            self.minimal
+                .partition_point(|lead| lead.element < memo.searched)
+        };
+        let absent = !memo.mask;
+        for lead in self.minimal[first..]
+            .iter()
+            .filter(|lead| lead.mask & absent == 0)
+        {
+            if (memo.divisor == NONE || cost(lead.element) < cost(memo.divisor))
                 && table.divides(lead.monomial, monomial)
             {
                 memo.divisor = lead.element;

@@ -13,6 +13,7 @@
 //! A request becomes a `Task`, and `route` picks an engine for it: `buchberger`, `f4`, `modular` or
 //! `fglm`. The engines share `monomials`, `leads` and `pairs`, and know nothing of rings.
 
+mod attempt;
 mod buchberger;
 mod convert;
 mod f4;

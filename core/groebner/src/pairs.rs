@@ -33,7 +33,8 @@ pub(crate) struct Strategy {
 
 pub(crate) struct Pairs {
     queue: Vec<Pair>,
-    sorted: bool,
+    /// So many of the first pairs are in order, the most urgent last.
+    sorted: usize,
     strategy: Strategy,
 }
 
@@ -41,7 +42,7 @@ impl Pairs {
     pub fn new(strategy: Strategy) -> Self {
         Pairs {
             queue: Vec::new(),
-            sorted: true,
+            sorted: 0,
             strategy,
         }
     }
@@ -70,7 +71,6 @@ impl Pairs {
             sugar,
             mask: 0,
         });
-        self.sorted = false;
     }
 
     /// Adds an element to `leads` with the pairs it needs, and drops the pairs it makes needless.
@@ -84,6 +84,7 @@ impl Pairs {
         let (lead, ecart) = (terms[0], self.ecart(table, terms, sugar));
         if table.is_one(lead) {
             self.queue.clear();
+            self.sorted = 0;
         } else {
             self.drop_chains(table, leads, lead);
             self.push_pairs(table, leads, lead, ecart);
@@ -93,12 +94,22 @@ impl Pairs {
 
     fn drop_chains(&mut self, table: &Monomials, leads: &Leads, lead: Monomial) {
         let mask = table.mask(lead);
-        self.queue.retain(|pair| {
+        let is_needless = |pair: &Pair| {
             let Source::Elements(i, j) = pair.source else {
-                return true;
+                return false;
             };
             let same_lcm = |k: u32| table.is_lcm(pair.lcm, lead, leads.all[k as usize].monomial);
-            mask & !pair.mask != 0 || !table.divides(lead, pair.lcm) || same_lcm(i) || same_lcm(j)
+            table.divides(lead, pair.lcm) && !same_lcm(i) && !same_lcm(j)
+        };
+        let mut kept = 0;
+        self.queue.retain(|pair| {
+            let keep = mask & !pair.mask != 0 || !is_needless(pair);
+            if keep {
+                kept += 1;
+            } else if kept < self.sorted {
+                self.sorted -= 1;
+            }
+            keep
         });
     }
 
@@ -121,35 +132,40 @@ impl Pairs {
                     sugar: table.degree(lcm).saturating_add(ecart.max(old.ecart)),
                     mask: table.mask(lcm),
                 });
-                self.sorted = false;
             }
-        }
-    }
-
-    fn sort(&mut self, table: &Monomials) {
-        if !self.sorted {
-            self.queue.sort_by(|a, b| {
-                b.sugar
-                    .cmp(&a.sugar)
-                    .then_with(|| table.compare(b.lcm, a.lcm))
-            });
-            self.sorted = true;
         }
     }
 
     /// The pair of least sugar, and then of least lcm.
     pub fn pop(&mut self, table: &Monomials) -> Option<Pair> {
-        self.sort(table);
+        let order = |a: &Pair, b: &Pair| {
+            b.sugar
+                .cmp(&a.sugar)
+                .then_with(|| table.compare(b.lcm, a.lcm))
+        };
+        if self.queue.len() - self.sorted > 32 {
+            self.queue.sort_by(order);
+        } else {
+            for next in self.sorted..self.queue.len() {
+                let pair = self.queue[next];
+                let place = self.queue[..next].partition_point(|other| order(other, &pair).is_le());
+                self.queue.copy_within(place..next, place + 1);
+                self.queue[place] = pair;
+            }
+        }
+        self.sorted = self.queue.len().saturating_sub(1);
         self.queue.pop()
     }
 
     /// All pairs of least sugar, by falling lcm.
-    pub fn pop_degree(&mut self, table: &Monomials) -> Option<Vec<Pair>> {
-        self.sort(table);
-        let least = self.queue.last()?.sugar;
-        Some(
-            self.queue
-                .split_off(self.queue.partition_point(|pair| pair.sugar > least)),
-        )
+    pub fn pop_degree(&mut self, table: &Monomials) -> Vec<Pair> {
+        let least = self.queue.iter().map(|pair| pair.sugar).min();
+        let mut selected: Vec<Pair> = self
+            .queue
+            .extract_if(.., |pair| Some(pair.sugar) == least)
+            .collect();
+        selected.sort_by(|a, b| table.compare(b.lcm, a.lcm));
+        self.sorted = 0;
+        selected
     }
 }

@@ -1,20 +1,24 @@
 //! The choice of method. Rivals run under growing budgets of counted work; since the reduced
 //! basis is unique, the winner does not affect the answer.
 
-use lasker_arith::{Block, Context, Order, Poly};
+use lasker_arith::{Block, Context, Integer, Order, Poly};
 
+use crate::attempt::Attempt;
+use crate::buchberger::{self, Integers};
 use crate::staircase::MonomialIdeal;
 use crate::task::Task;
-use crate::word::{Modulus, random_for};
-use crate::{f4, fglm, flatten, modular};
+use crate::word::Modulus;
+use crate::{convert, fglm, flatten, modular};
 
 /// The work allowed to Buchberger's algorithm before matrices take over, and more for each term of
 /// the input, which any method must read.
 const LEAN_BUDGET: u64 = 60_000;
-const LEAN_BUDGET_PER_TERM: u64 = 200;
-/// Over the rationals an exact run saves three modular ones.
-const LEAN_FACTOR_RATIONAL: u64 = 4;
-const FIRST_BUDGET: u64 = 1 << 21;
+const LEAN_BUDGET_PER_TERM: u64 = 120;
+/// Over the rationals an exact run saves three modular ones, as long as its numbers stay small.
+const LEAN_FACTOR_RATIONAL: u64 = 16;
+const SWOLLEN_BITS: u64 = 60;
+/// The work of a first turn in a race.
+const FIRST_TURN: u64 = 150_000;
 
 /// Budgets for rivals: each four times the last.
 pub(crate) fn budgets(first: u64) -> impl Iterator<Item = u64> {
@@ -33,7 +37,7 @@ pub(crate) fn basis(cx: &Context, task: &Task) -> Vec<Poly> {
         return basis;
     }
     if task.has_graded_order() || task.is_homogeneous() {
-        return attempt(cx, task, u64::MAX).expect("the budget is unlimited");
+        return Attempt::new(cx, task).finish(cx);
     }
     race(cx, task)
 }
@@ -41,15 +45,17 @@ pub(crate) fn basis(cx: &Context, task: &Task) -> Vec<Poly> {
 /// The basis, if the input is easy for Buchberger's algorithm.
 pub(crate) fn lean(cx: &Context, task: &Task) -> Option<Vec<Poly>> {
     let terms: u64 = task.polys().map(|poly| poly.len() as u64).sum();
-    let factor = if task.ring.field().is_rationals() {
-        LEAN_FACTOR_RATIONAL
-    } else {
-        1
+    let budget = LEAN_BUDGET + LEAN_BUDGET_PER_TERM * terms;
+    if !task.ring.field().is_rationals() {
+        return cx.within_budget(budget, |cx| task.buchberger(cx));
+    }
+    let swells = |coefficients: &[Integer], work| {
+        work > LEAN_BUDGET && coefficients.iter().any(|c| c.bits() > SWOLLEN_BITS)
     };
-    cx.within_budget(
-        factor * (LEAN_BUDGET + LEAN_BUDGET_PER_TERM * terms),
-        |cx| task.buchberger(cx),
-    )
+    let exact =
+        |cx: &Context| buchberger::basis_unless(cx, Integers, task.problem(cx, &Integers), swells);
+    let solution = cx.within_budget(LEAN_FACTOR_RATIONAL * budget, exact)??;
+    Some(convert::export_basis(cx, task.ring, &Integers, solution))
 }
 
 fn obvious(task: &Task) -> Option<Vec<Poly>> {
@@ -66,54 +72,103 @@ fn obvious(task: &Task) -> Option<Vec<Poly>> {
     }
 }
 
-/// One run of the best engine for a prime field. Over the rationals the budget covers the first
-/// prime only: once that is done, the rest is a matter of time.
-pub(crate) fn attempt(cx: &Context, task: &Task, budget: u64) -> Option<Vec<Poly>> {
-    let field = task.ring.field();
-    if field.is_rationals() {
-        return modular::basis(cx, task, budget);
-    }
-    let Some(modulus) = Modulus::of(field) else {
-        return cx.within_budget(budget, |cx| task.buchberger(cx));
-    };
-    let random = random_for(cx, task.polys());
-    let solution = cx.within_budget(budget, |cx| {
-        f4::basis(cx, modulus, task.problem(cx, &modulus), random)
-    })?;
-    Some(task.export(cx, &modulus, solution))
+/// The ways to a basis for an order that is not graded. None is best everywhere.
+#[derive(Clone, Copy, PartialEq)]
+enum Route {
+    /// From homogenized generators.
+    Homogenized,
+    /// To a basis in a graded order first.
+    Graded,
+    /// From that basis, homogenized: it has no spurious component at infinity.
+    Converted,
+    /// Directly, with the sugar strategy.
+    Direct,
 }
 
-/// For an order that is not graded, a direct run competes with a conversion from a graded basis.
+impl Route {
+    /// The route gets one part in so many of the work.
+    fn handicap(self, rivals: &[(Route, Option<Attempt>)]) -> u64 {
+        match self {
+            Route::Homogenized if rivals.iter().all(|rival| rival.0 != Route::Converted) => 1,
+            Route::Converted => 1,
+            Route::Homogenized | Route::Graded => 3,
+            Route::Direct => 6,
+        }
+    }
+}
+
+/// The next turn goes to the route that has had least of its share.
 fn race(cx: &Context, task: &Task) -> Vec<Poly> {
-    let graded_ring = task.ring.with_order(graded_order(&task.grading));
-    let generators: Vec<Poly> = task
-        .polys()
-        .map(|poly| poly.reorder(&graded_ring))
-        .collect();
-    let graded_task = Task {
-        ring: &graded_ring,
-        known: &[],
-        generators: &generators,
-        eliminated: &[],
-        ..task.clone()
-    };
-    let homogenized = Task {
-        homogenize: true,
-        ..task.clone()
-    };
-    let mut graded = None;
-    let round = |budget| {
-        attempt(cx, &homogenized, budget).or_else(|| {
-            graded = graded.take().or_else(|| attempt(cx, &graded_task, budget));
-            let converted = graded
+    let mut rivals =
+        [Route::Homogenized, Route::Graded, Route::Direct].map(|route| (route, None::<Attempt>));
+    let mut graded: Option<Vec<Poly>> = None;
+    loop {
+        let spent = |i: usize| {
+            rivals[i]
+                .1
                 .as_ref()
-                .and_then(|graded| convert(cx, task, graded, budget));
-            converted.or_else(|| attempt(cx, task, budget / 2))
-        })
-    };
-    budgets(FIRST_BUDGET)
-        .find_map(round)
-        .expect("the budgets never end")
+                .map_or(0, |attempt| attempt.spent)
+                .saturating_add(FIRST_TURN)
+        };
+        let next = (0..rivals.len())
+            .min_by_key(|&i| spent(i).saturating_mul(rivals[i].0.handicap(&rivals)))
+            .unwrap_or(0);
+        let (turn, handicap) = (spent(next), rivals[next].0.handicap(&rivals));
+        let total = (0..rivals.len()).map(spent).fold(0, u64::saturating_add);
+        let converted = graded
+            .as_ref()
+            .and_then(|graded| by_linear_algebra(cx, task, graded, total.saturating_mul(64)));
+        if let Some(basis) = converted {
+            return basis;
+        }
+        let (route, attempt) = &mut rivals[next];
+        let attempt = attempt
+            .get_or_insert_with(|| start(cx, task, *route, graded.as_deref().unwrap_or_default()));
+        match attempt.resume(cx, turn / 2, (turn / handicap).saturating_mul(8)) {
+            Some(basis) if *route != Route::Graded => return basis,
+            Some(basis) => (graded, rivals[next]) = (Some(basis), (Route::Converted, None)),
+            None => {}
+        }
+    }
+}
+
+fn start(cx: &Context, task: &Task, route: Route, graded: &[Poly]) -> Attempt {
+    match route {
+        Route::Direct => Attempt::new(cx, task),
+        Route::Homogenized => Attempt::new(
+            cx,
+            &Task {
+                homogenize: true,
+                ..task.clone()
+            },
+        ),
+        Route::Graded => {
+            let ring = task.ring.with_order(graded_order(&task.grading));
+            let generators: Vec<Poly> = task.polys().map(|poly| poly.reorder(&ring)).collect();
+            Attempt::new(
+                cx,
+                &Task {
+                    ring: &ring,
+                    known: &[],
+                    generators: &generators,
+                    eliminated: &[],
+                    ..task.clone()
+                },
+            )
+        }
+        Route::Converted => {
+            let generators: Vec<Poly> = graded.iter().map(|poly| poly.reorder(task.ring)).collect();
+            Attempt::new(
+                cx,
+                &Task {
+                    known: &[],
+                    generators: &generators,
+                    homogenize: true,
+                    ..task.clone()
+                },
+            )
+        }
+    }
 }
 
 /// Weighted grevlex, with the variables of weight zero last.
@@ -128,21 +183,6 @@ fn graded_order(grading: &[u64]) -> Order {
             .filter(|block| !block.variables.is_empty())
             .collect(),
     )
-}
-
-/// The basis that `task` asks for, from a basis of the same ideal in a graded order. That one
-/// homogenizes to generators with no spurious component at infinity.
-fn convert(cx: &Context, task: &Task, graded: &[Poly], budget: u64) -> Option<Vec<Poly>> {
-    by_linear_algebra(cx, task, graded, budget.saturating_mul(16)).or_else(|| {
-        let generators: Vec<Poly> = graded.iter().map(|poly| poly.reorder(task.ring)).collect();
-        let task = Task {
-            known: &[],
-            generators: &generators,
-            homogenize: true,
-            ..task.clone()
-        };
-        obvious(&task).or_else(|| attempt(cx, &task, budget))
-    })
 }
 
 /// FGLM, if it applies and should take no more than `budget`.

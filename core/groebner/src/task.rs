@@ -6,7 +6,7 @@ use crate::buchberger::{self, Domain};
 use crate::convert;
 use crate::monomials::{Comparison, Monomials, Sparse};
 use crate::pairs::Strategy;
-use crate::problem::{Problem, Solution};
+use crate::problem::Problem;
 
 #[derive(Clone)]
 pub(crate) struct Task<'a> {
@@ -152,31 +152,11 @@ impl<'a> Task<'a> {
         poly.monomials().map(pad).collect()
     }
 
-    /// The monic polynomials of a solution.
-    pub fn export<D: Domain>(
-        &self,
-        cx: &Context,
-        domain: &D,
-        solution: Solution<D::Coefficient>,
-    ) -> Vec<Poly> {
-        let export = |poly: Sparse<D::Coefficient>| {
-            let lead = poly.coefficients[0].clone();
-            cx.spend(poly.len() as u64 * (8 + 4 * domain.cost(&lead, &lead)));
-            convert::export(
-                &solution.table,
-                self.ring,
-                &poly.monomials,
-                domain.export(poly.coefficients, &lead),
-            )
-        };
-        solution.polys.into_iter().map(export).collect()
-    }
-
     /// The basis by Buchberger's algorithm in exact arithmetic.
     pub fn buchberger(&self, cx: &Context) -> Vec<Poly> {
         buchberger::with_domain!(self.ring.field(), domain => {
             let solution = buchberger::basis(cx, domain.clone(), self.problem(cx, &domain));
-            self.export(cx, &domain, solution)
+            convert::export_basis(cx, self.ring, &domain, solution)
         })
     }
 }

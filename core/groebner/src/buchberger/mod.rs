@@ -18,8 +18,18 @@ use crate::problem::{Basis, Problem, Solution};
 pub(crate) fn basis<D: Domain>(
     cx: &Context,
     domain: D,
-    mut problem: Problem<D::Coefficient>,
+    problem: Problem<D::Coefficient>,
 ) -> Solution<D::Coefficient> {
+    basis_unless(cx, domain, problem, |_, _| false).expect("it never gives up")
+}
+
+/// Like [`basis`], but asks whether to give up at each new element, given the work so far.
+pub(crate) fn basis_unless<D: Domain>(
+    cx: &Context,
+    domain: D,
+    mut problem: Problem<D::Coefficient>,
+    give_up: fn(&[D::Coefficient], u64) -> bool,
+) -> Option<Solution<D::Coefficient>> {
     let (mut basis, mut pairs) = problem.start();
     let mut dividend = Dividend::new(domain);
     let mut done = 0;
@@ -49,6 +59,9 @@ pub(crate) fn basis<D: Domain>(
         if !remainder.is_zero() {
             cx.spend(64 + 8 * basis.leads.minimal.len() as u64 + 2 * pairs.len() as u64);
             dividend.domain.normalize(cx, &mut remainder.coefficients);
+            if give_up(&remainder.coefficients, dividend.work) {
+                return None;
+            }
             let poly = polys.len();
             polys.push(remainder);
             problem.saturate(poly as u32);
@@ -66,7 +79,7 @@ pub(crate) fn basis<D: Domain>(
         }
     }
     let basis = problem.wanted(&basis);
-    interreduce(cx, dividend, problem, basis)
+    Some(interreduce(cx, dividend, problem, basis))
 }
 
 /// Smaller elements go first, so that each is reduced by ones that are reduced already.

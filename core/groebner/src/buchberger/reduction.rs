@@ -38,6 +38,8 @@ pub(crate) struct Dividend<D: Domain> {
     pub sugar: Option<u64>,
     /// The product of the factors by which the dividend was scaled, when that is followed.
     pub scale: Option<D::Coefficient>,
+    /// The work of all divisions so far.
+    pub work: u64,
 }
 
 impl<D: Domain> Dividend<D> {
@@ -50,6 +52,7 @@ impl<D: Domain> Dividend<D> {
             products: Vec::new(),
             sugar: None,
             scale: None,
+            work: 0,
         }
     }
 
@@ -108,7 +111,7 @@ impl<D: Domain> Dividend<D> {
     ) {
         let mut work = 16;
         while let Some(monomial) = self.pop(table) {
-            work += 12;
+            work += 20;
             let sum = self.sums[monomial as usize].take();
             let Some(coefficient) = sum.and_then(|sum| self.domain.to_coefficient(sum)) else {
                 continue;
@@ -129,6 +132,7 @@ impl<D: Domain> Dividend<D> {
                         .max(*sugar);
                 }
                 if work > 2048 {
+                    self.work += work;
                     cx.spend(std::mem::take(&mut work));
                 }
             } else {
@@ -141,6 +145,7 @@ impl<D: Domain> Dividend<D> {
                 }
             }
         }
+        self.work += work;
         cx.spend(work);
     }
 

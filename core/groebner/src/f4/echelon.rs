@@ -190,7 +190,7 @@ impl<'a> Echelon<'a> {
                 }
                 self.absorb(&mut remainder, sources.get(i).copied().unwrap_or_default());
             }
-            self.cx.spend(remainder.work as u64);
+            self.matrix.spend(self.cx, remainder.work);
         }
         self.found.len() - before
     }
@@ -255,7 +255,7 @@ impl<'a> Echelon<'a> {
             let remainders =
                 self.reduce_blocks(blocks.len(), |i, sums| self.load(sums, blocks[i], skip));
             for (mut remainder, block) in remainders.into_iter().zip(blocks) {
-                self.cx.spend(remainder.work as u64);
+                self.matrix.spend(self.cx, remainder.work);
                 for (lane, &row) in block.iter().enumerate() {
                     let (tail_columns, tail) = remainder.lane(lane);
                     let columns = [&self.matrix.columns_of(row)[..skip], &tail_columns].concat();

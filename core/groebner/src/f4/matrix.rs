@@ -34,6 +34,8 @@ pub(super) struct Matrix {
     entries: Vec<u32>,
     /// For each monomial its column, or `NONE`.
     column_of: Vec<u32>,
+    /// The work spent on this matrix and those before it.
+    pub work: u64,
 }
 
 impl Matrix {
@@ -44,6 +46,19 @@ impl Matrix {
         self.rows.clear();
         self.targets.clear();
         self.entries.clear();
+    }
+
+    /// Frees the buffers.
+    pub fn release(&mut self) {
+        *self = Matrix {
+            work: self.work,
+            ..Matrix::default()
+        };
+    }
+
+    pub fn spend(&mut self, cx: &Context, work: usize) {
+        self.work += work as u64;
+        cx.spend(work as u64);
     }
 
     pub fn size(&self) -> usize {
@@ -111,12 +126,13 @@ impl Matrix {
                 row.entries = end..end + polys[row.poly as usize].len();
                 (end, done) = (row.entries.end, done + 1);
             }
-            cx.spend(3 * (end - start) as u64);
+            self.spend(cx, 3 * (end - start) + 16 * (done - first));
             if end - start < PARALLEL_ENTRIES {
                 self.expand(table, polys, first..done, &mut unseen);
             } else {
                 self.expand_in_parallel(table, polys, first..done, &mut unseen);
             }
+            let columns = self.columns.len();
             for monomial in unseen.drain(..) {
                 if self.column_of[monomial as usize] == NONE {
                     let divisor = basis.leads.divisor(table, monomial);
@@ -126,8 +142,11 @@ impl Matrix {
                     self.push_column(monomial, pivot);
                 }
             }
+            self.spend(
+                cx,
+                (self.columns.len() - columns) * (64 + basis.leads.minimal.len() / 8),
+            );
         }
-        cx.spend(32 * self.columns.len() as u64);
         self.number_columns(table);
     }
 

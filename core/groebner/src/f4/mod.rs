@@ -21,34 +21,6 @@ use echelon::Echelon;
 use matrix::Matrix;
 use trace::{Finish, Recorder};
 
-/// The reduced basis of monic generators.
-pub(crate) fn basis(
-    cx: &Context,
-    modulus: Modulus,
-    problem: Problem<u32>,
-    random: Rng,
-) -> Solution<u32> {
-    let mut run = Run::new(cx, modulus, problem, random, None);
-    let results = run.complete();
-    run.into_solution(&results)
-}
-
-/// The reduced basis, found without random choices, and the program that repeats the computation.
-pub(crate) fn learn(
-    cx: &Context,
-    modulus: Modulus,
-    problem: Problem<u32>,
-) -> (Solution<u32>, Trace) {
-    let mut run = Run::new(cx, modulus, problem, Rng::new(0), Some(Recorder::default()));
-    let results = run.complete();
-    let trace = run
-        .recorder
-        .take()
-        .unwrap_or_default()
-        .into_trace(run.problem.polys.len(), &results);
-    (run.into_solution(&results), trace)
-}
-
 /// The normal forms of polynomials, none zero, by one matrix. `polys` holds the monic basis.
 pub(crate) fn normal_forms(
     cx: &Context,
@@ -74,57 +46,83 @@ pub(crate) fn normal_forms(
     results
 }
 
-struct Run<'a> {
-    cx: &'a Context,
+/// A basis in the making. A step that is interrupted leaves it as it was before the step.
+pub(crate) struct Run {
     kernel: Kernel,
     /// Every polynomial of the run is appended to those of the problem.
     problem: Problem<u32>,
     basis: Basis,
     pairs: Pairs,
+    /// The pairs of the step under way.
+    selected: Vec<Pair>,
+    pairs_done: usize,
     matrix: Matrix,
     random: Rng,
     recorder: Option<Recorder>,
+    /// The reduced basis, once it is known.
+    results: Vec<u32>,
 }
 
-impl<'a> Run<'a> {
-    fn new(
-        cx: &'a Context,
-        modulus: Modulus,
-        problem: Problem<u32>,
-        random: Rng,
-        recorder: Option<Recorder>,
-    ) -> Self {
+impl Run {
+    /// The generators are monic.
+    pub fn new(modulus: Modulus, problem: Problem<u32>, random: Rng) -> Self {
         let (basis, pairs) = problem.start();
         Run {
-            cx,
             kernel: Kernel::new([modulus; LANES]),
             problem,
             basis,
             pairs,
+            selected: Vec::new(),
+            pairs_done: 0,
             matrix: Matrix::default(),
             random,
-            recorder,
+            recorder: None,
+            results: Vec::new(),
         }
     }
 
-    fn complete(&mut self) -> Vec<u32> {
-        let mut done = 0;
-        while let Some(pairs) = self.pairs.pop_degree(&self.problem.table) {
-            crate::report_pairs(self.cx, done, pairs.len() + self.pairs.len());
-            self.build_matrix(&pairs);
-            let found = self.eliminate();
-            self.update(found, pairs[0].sugar);
-            done += pairs.len();
+    /// A run that makes no random choice, and records a trace.
+    pub fn learning(modulus: Modulus, problem: Problem<u32>) -> Self {
+        Run {
+            recorder: Some(Recorder::default()),
+            ..Run::new(modulus, problem, Rng::new(0))
         }
-        self.interreduce()
+    }
+
+    pub fn work(&self) -> u64 {
+        self.matrix.work
+    }
+
+    /// Takes steps until the basis is complete, which it reports, or they cost more than `pause`.
+    pub fn advance(&mut self, cx: &Context, pause: u64) -> bool {
+        let start = self.work();
+        while self.select_pairs(cx) {
+            if self.work() - start > pause {
+                return false;
+            }
+            self.build_matrix(cx);
+            let found = self.eliminate(cx);
+            self.update(cx, found);
+        }
+        self.results = self.interreduce(cx);
+        self.matrix.release();
+        true
+    }
+
+    fn select_pairs(&mut self, cx: &Context) -> bool {
+        if self.selected.is_empty() {
+            self.selected = self.pairs.pop_degree(&self.problem.table);
+        }
+        crate::report_pairs(cx, self.pairs_done, self.selected.len() + self.pairs.len());
+        !self.selected.is_empty()
     }
 
     /// Of the elements in the pairs of one lcm, the shortest becomes the reducer of the others.
-    fn build_matrix(&mut self, pairs: &[Pair]) {
+    fn build_matrix(&mut self, cx: &Context) {
         let Problem { table, polys, .. } = &mut self.problem;
         self.matrix.clear();
         let mut members = Vec::new();
-        for group in pairs.chunk_by(|a, b| a.lcm == b.lcm).rev() {
+        for group in self.selected.chunk_by(|a, b| a.lcm == b.lcm).rev() {
             let lcm = group[0].lcm;
             members.clear();
             for pair in group {
@@ -144,12 +142,12 @@ impl<'a> Run<'a> {
                     .for_each(|&poly| self.matrix.add_target(poly, lcm));
             }
         }
-        self.matrix.finish(self.cx, table, &mut self.basis, polys);
+        self.matrix.finish(cx, table, &mut self.basis, polys);
     }
 
-    fn eliminate(&mut self) -> Vec<u32> {
+    fn eliminate(&mut self, cx: &Context) -> Vec<u32> {
         Echelon::new(
-            self.cx,
+            cx,
             self.kernel,
             &mut self.matrix,
             &mut self.problem.polys,
@@ -159,13 +157,17 @@ impl<'a> Run<'a> {
     }
 
     /// Larger leads go in first, so that none is divisible by one already in the basis.
-    fn update(&mut self, mut found: Vec<u32>, sugar: u64) {
+    fn update(&mut self, cx: &Context, mut found: Vec<u32>) {
+        let per_element =
+            200 + 4 * (self.basis.leads.minimal.len() + found.len()) + self.pairs.len() / 2;
+        self.matrix.spend(cx, 500 + found.len() * per_element);
+        let sugar = self.selected[0].sugar;
+        self.pairs_done += take(&mut self.selected).len();
         found.iter().for_each(|&poly| self.problem.saturate(poly));
         let Problem { table, polys, .. } = &mut self.problem;
         found.sort_by(|&a, &b| table.compare(polys[b as usize].lead(), polys[a as usize].lead()));
         for poly in found {
-            self.cx
-                .spend(64 + 8 * self.basis.leads.minimal.len() as u64 + self.pairs.len() as u64);
+            cx.check();
             self.pairs.update(
                 table,
                 &mut self.basis.leads,
@@ -176,7 +178,7 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn interreduce(&mut self) -> Vec<u32> {
+    fn interreduce(&mut self, cx: &Context) -> Vec<u32> {
         let mut basis = self.problem.wanted(&self.basis);
         let Problem { table, polys, .. } = &mut self.problem;
         let mut results = basis.polys.clone();
@@ -189,9 +191,9 @@ impl<'a> Run<'a> {
             self.matrix
                 .add_target(**poly, polys[**poly as usize].lead())
         });
-        self.matrix.finish(self.cx, table, &mut basis, polys);
+        self.matrix.finish(cx, table, &mut basis, polys);
         let echelon = Echelon::new(
-            self.cx,
+            cx,
             self.kernel,
             &mut self.matrix,
             polys,
@@ -206,16 +208,26 @@ impl<'a> Run<'a> {
         results
     }
 
-    fn into_solution(self, results: &[u32]) -> Solution<u32> {
-        let Problem {
-            table, mut polys, ..
-        } = self.problem;
+    /// The program that repeats a complete learning run.
+    pub fn take_trace(&mut self) -> Trace {
+        self.recorder
+            .take()
+            .unwrap_or_default()
+            .into_trace(self.problem.polys.len(), &self.results)
+    }
+
+    /// The result of a complete run.
+    pub fn take_solution(&mut self) -> Solution<u32> {
+        let mut polys = take(&mut self.problem.polys);
+        let polys = self
+            .results
+            .iter()
+            .map(|&poly| take(&mut polys[poly as usize]))
+            .collect();
+        self.basis = Basis::default();
         Solution {
-            table,
-            polys: results
-                .iter()
-                .map(|&poly| take(&mut polys[poly as usize]))
-                .collect(),
+            table: self.problem.table.take(),
+            polys,
         }
     }
 }

@@ -4,47 +4,47 @@ mod crt;
 mod lifter;
 mod replay;
 
-use lasker_arith::{Context, Elem, Field, Poly, Ring, Rng, word};
+use lasker_arith::{Context, Elem, Field, Integer, Poly, Ring, Rng, word};
 use rayon::prelude::*;
 
 use crate::word::random_for;
 use lifter::Lifter;
-pub(crate) use replay::basis;
+pub(crate) use replay::Replay;
 
 /// An endless stream of distinct primes between 2^30 and 2^31 that divide no numerator and no
 /// denominator of the input.
 ///
 /// They are drawn by a hash of the input and the seed, so an input cannot be built around a list
 /// of primes, and every run sees the same ones.
-pub struct Primes<'a> {
-    inputs: Vec<&'a Poly>,
+pub struct Primes {
+    /// The numerators and denominators that one of these primes could divide.
+    large: Vec<Integer>,
     random: Rng,
     used: rustc_hash::FxHashSet<u32>,
 }
 
-impl<'a> Primes<'a> {
+impl Primes {
     /// The primes for polynomials over the rationals.
-    pub fn new(cx: &Context, inputs: impl IntoIterator<Item = &'a Poly>) -> Self {
+    pub fn new<'a>(cx: &Context, inputs: impl IntoIterator<Item = &'a Poly>) -> Self {
         let inputs: Vec<&Poly> = inputs.into_iter().collect();
+        let values = inputs
+            .iter()
+            .flat_map(|poly| poly.coefficients())
+            .map(Elem::rational);
+        let parts = values.flat_map(|value| [value.numerator(), value.denominator()]);
+        let large: rustc_hash::FxHashSet<&Integer> =
+            parts.filter(|part| part.bits() > 30).collect();
         Primes {
-            random: random_for(cx, inputs.iter().copied()),
-            inputs,
+            large: large.into_iter().cloned().collect(),
+            random: random_for(cx, inputs.into_iter()),
             used: Default::default(),
         }
     }
 
     fn suits(&self, prime: u32) -> bool {
-        let values = self
-            .inputs
+        self.large
             .iter()
-            .flat_map(|poly| poly.coefficients())
-            .map(Elem::rational);
-        let mut parts = values.flat_map(|value| [value.numerator(), value.denominator()]);
-        parts.all(|part| {
-            part.to_i64()
-                .is_some_and(|small| small.unsigned_abs() < 1 << 30)
-                || part.modulo_word(prime.into()) != 0
-        })
+            .all(|part| part.modulo_word(prime.into()) != 0)
     }
 
     fn draw(&mut self) -> u32 {
@@ -60,7 +60,7 @@ impl<'a> Primes<'a> {
     }
 }
 
-impl Iterator for Primes<'_> {
+impl Iterator for Primes {
     type Item = u32;
 
     fn next(&mut self) -> Option<u32> {

@@ -1,13 +1,15 @@
 //! A basis over the rationals: learn F4 modulo one prime, replay it modulo others, and lift.
 
-use lasker_arith::{Context, Integer, Poly, Rng};
+use std::mem::take;
+
+use lasker_arith::{Context, Integer, Poly, Ring, Rng};
 use rayon::prelude::*;
 
 use super::Primes;
 use super::lifter::Lifter;
 use crate::buchberger::Integers;
 use crate::convert;
-use crate::f4::{self, Kernel, LANES, Residues, Trace};
+use crate::f4::{Kernel, LANES, Residues, Run, Trace};
 use crate::problem::{Problem, Solution};
 use crate::task::Task;
 use crate::word::Modulus;
@@ -18,24 +20,41 @@ const PARALLEL_WORK: u64 = 200_000;
 /// The coefficients of the basis modulo a prime.
 type Image = (u32, Vec<Vec<u32>>);
 
-/// `None` when the first prime takes more work than `budget`.
-pub(crate) fn basis(cx: &Context, task: &Task, budget: u64) -> Option<Vec<Poly>> {
-    let problem = task.problem(cx, &Integers);
-    let mut primes = Primes::new(cx, task.polys());
-    loop {
+pub(crate) struct Replay {
+    problem: Problem<Integer>,
+    primes: Primes,
+    /// The prime of `learning`.
+    modulus: Modulus,
+    pub learning: Run,
+}
+
+impl Replay {
+    pub fn new(cx: &Context, task: &Task) -> Self {
+        let (problem, mut primes) = (task.problem(cx, &Integers), Primes::new(cx, task.polys()));
         let modulus = Modulus::new(primes.draw());
-        let (learned, trace) = cx.within_budget(budget, |cx| {
-            f4::learn(cx, modulus, reduce(&problem, modulus))
-        })?;
-        let Some(mut lifter) = confirm(cx, &problem, &learned, &trace, &mut primes) else {
-            continue;
+        Replay {
+            learning: Run::learning(modulus, reduce(&problem, modulus)),
+            problem,
+            primes,
+            modulus,
+        }
+    }
+
+    /// The basis, once learning is complete. After an unlucky prime, `None`: learning starts over.
+    pub fn lift(&mut self, cx: &Context, ring: &Ring) -> Option<Vec<Poly>> {
+        let (trace, mut learned) = (self.learning.take_trace(), self.learning.take_solution());
+        let Some(mut lifter) = confirm(cx, &self.problem, &learned, &trace, &mut self.primes)
+        else {
+            self.modulus = Modulus::new(self.primes.draw());
+            self.learning = Run::learning(self.modulus, reduce(&self.problem, self.modulus));
+            return None;
         };
         lifter.add(
-            modulus.prime,
+            self.modulus.prime,
             learned
                 .polys
-                .iter()
-                .map(|poly| poly.coefficients.clone())
+                .iter_mut()
+                .map(|poly| take(&mut poly.coefficients))
                 .collect(),
         );
         let lifted = loop {
@@ -43,21 +62,26 @@ pub(crate) fn basis(cx: &Context, task: &Task, budget: u64) -> Option<Vec<Poly>>
             if let Some(lifted) = lifter.attempt(cx) {
                 break lifted;
             }
-            let batches = if trace.work < PARALLEL_WORK { 1 } else { 2 }
-                * (1 + lifter.primes() / (12 * LANES));
-            for (prime, image) in replay_batches(cx, &problem, &trace, &mut primes, batches) {
+            let batches = if trace.work < PARALLEL_WORK {
+                1 + lifter.primes() / (3 * LANES)
+            } else {
+                2 + 2 * (lifter.primes() / (12 * LANES))
+            };
+            for (prime, image) in
+                replay_batches(cx, &self.problem, &trace, &mut self.primes, batches)
+            {
                 lifter.add(prime, image);
             }
         };
         drop(trace);
         let polys = learned.polys.iter().zip(lifted);
-        return Some(
+        Some(
             polys
                 .map(|(poly, lifted)| {
-                    convert::export(&learned.table, task.ring, &poly.monomials, lifted)
+                    convert::export(&learned.table, ring, &poly.monomials, lifted)
                 })
                 .collect(),
-        );
+        )
     }
 }
 
@@ -72,7 +96,11 @@ fn confirm(
 ) -> Option<Lifter> {
     let batch: Residues = std::array::from_fn(|_| primes.draw());
     let (witness, random) = (Modulus::new(batch[0]), Rng::new(primes.random.next_u64()));
-    let full_run = || f4::basis(cx, witness, reduce(problem, witness), random);
+    let full_run = || {
+        let mut run = Run::new(witness, reduce(problem, witness), random);
+        run.advance(cx, u64::MAX);
+        run.take_solution()
+    };
     let first_replay = || replay(cx, problem, trace, batch);
     cx.spend(trace.work);
     let (full, images) = if trace.work < PARALLEL_WORK {
@@ -83,7 +111,7 @@ fn confirm(
 
     let mut images = images.into_iter();
     let (prime, replayed) = images.next()?;
-    let same_monomial = |(&a, &b)| full.table.exponents(a).eq(learned.table.exponents(b));
+    let same_monomial = |(&a, &b)| full.table.unpack(a) == learned.table.unpack(b);
     let agree = prime == witness.prime
         && full
             .polys

@@ -49,6 +49,8 @@ pub(crate) struct Monomials {
     packing: Packing,
     /// The weights of the degree by which work is ordered.
     grading: Vec<u64>,
+    /// The bits that each variable has in a mask.
+    mask_bits: usize,
     keys: Vec<u64>,
     count: usize,
     /// Open addressing; a power of two long and at most a third full.
@@ -80,21 +82,25 @@ impl Monomials {
     pub fn new(order: Vec<Comparison>, grading: Vec<u64>) -> Self {
         let packing = Packing::new(order, grading.len(), 8);
         let keys = Vec::with_capacity(64 * packing.words());
+        let mask_bits = (64 / grading.len().max(1)).clamp(1, 32);
         Monomials {
             packing,
             grading,
+            mask_bits,
             keys,
             count: 0,
             slots: vec![NONE; 256],
         }
     }
 
-    pub fn len(&self) -> usize {
-        self.count
+    /// Moves the monomials out and leaves an empty table.
+    pub fn take(&mut self) -> Self {
+        let empty = Monomials::new(Vec::new(), Vec::new());
+        std::mem::replace(self, empty)
     }
 
-    pub fn variables(&self) -> usize {
-        self.grading.len()
+    pub fn len(&self) -> usize {
+        self.count
     }
 
     #[inline]
@@ -108,38 +114,66 @@ impl Monomials {
         self.packing.exponent(self.key(monomial), variable)
     }
 
-    pub fn exponents(&self, monomial: Monomial) -> impl Iterator<Item = u64> + '_ {
-        let key = self.key(monomial);
-        (0..self.variables()).map(move |variable| self.packing.exponent(key, variable))
+    #[inline]
+    pub fn unpack(&self, monomial: Monomial) -> SmallVec<[u64; 24]> {
+        let mut exponents = smallvec![0; self.grading.len()];
+        self.write_exponents(monomial, &mut exponents, |exponent| exponent);
+        exponents
+    }
+
+    /// Writes the exponents that are not zero, of the variables that `out` has room for.
+    #[inline]
+    pub fn write_exponents<T>(
+        &self,
+        monomial: Monomial,
+        out: &mut [T],
+        convert: impl Fn(u64) -> T,
+    ) {
+        self.packing
+            .for_each_power(self.key(monomial), |variable, exponent| {
+                if let Some(place) = out.get_mut(variable) {
+                    *place = convert(exponent);
+                }
+            });
     }
 
     pub fn degree(&self, monomial: Monomial) -> u64 {
-        let weighted = self.exponents(monomial).zip(&self.grading);
-        weighted.fold(0, |sum: u64, (exponent, weight)| {
-            sum.wrapping_add(exponent.wrapping_mul(*weight))
-        })
+        let mut degree = 0u64;
+        self.packing
+            .for_each_power(self.key(monomial), |variable, exponent| {
+                degree = degree.saturating_add(exponent.saturating_mul(self.grading[variable]));
+            });
+        degree
     }
 
     /// A set of bits that contains those of every divisor.
     pub fn mask(&self, monomial: Monomial) -> u64 {
-        let share = (64 / self.variables().max(1)).clamp(1, 32);
-        let bits = |(variable, exponent): (usize, u64)| {
-            ((1u64 << exponent.min(share as u64)) - 1) << (variable * share % 64)
-        };
-        self.exponents(monomial)
-            .enumerate()
-            .map(bits)
-            .fold(0, |mask, bits| mask | bits)
+        let mut mask = 0;
+        self.packing
+            .for_each_power(self.key(monomial), |variable, exponent| {
+                mask |= ((1 << exponent.min(self.mask_bits as u64)) - 1)
+                    << (variable * self.mask_bits % 64);
+            });
+        mask
     }
 
     #[inline]
     pub fn compare(&self, a: Monomial, b: Monomial) -> Ordering {
-        self.key(a).iter().cmp(self.key(b))
+        let words = self.packing.words();
+        let (a, b) = (a as usize * words, b as usize * words);
+        self.keys[a].cmp(&self.keys[b]).then_with(|| {
+            self.keys[a + 1..a + words]
+                .iter()
+                .cmp(&self.keys[b + 1..b + words])
+        })
     }
 
     #[inline]
     fn plain(&self, monomial: Monomial) -> impl Iterator<Item = u64> + '_ {
-        self.packing.plain(self.key(monomial))
+        self.key(monomial)
+            .iter()
+            .enumerate()
+            .map(|(i, &word)| self.packing.plain(word, i))
     }
 
     #[inline]
@@ -167,56 +201,74 @@ impl Monomials {
     }
 
     /// Of the least common multiples of `with` and each of `others`, those that no other divides:
-    /// one position in `others` for each. A coprime partner is preferred.
+    /// the label of one of `others` for each. A coprime partner is preferred.
     pub fn minimal_lcms(
         &self,
         with: Monomial,
         others: impl Iterator<Item = (usize, Monomial)>,
     ) -> Vec<usize> {
-        let words = self.packing.words();
-        let at_most =
-            |a: &[u64], b: &[u64]| a.iter().zip(b).all(|(&a, &b)| self.packing.at_most(a, b));
-        let with_words: Key = self.plain(with).collect();
-        let mut cofactor: Key = smallvec![0; words];
-        let (mut cofactors, mut positions) = (Vec::<u64>::new(), Vec::new());
-        for (position, other) in others {
-            for ((word, a), &b) in cofactor.iter_mut().zip(self.plain(other)).zip(&with_words) {
-                *word = self.packing.excess(a, b);
-            }
-            if let Some(i) = cofactors
-                .chunks_exact(words)
-                .position(|kept| at_most(kept, &cofactor))
-            {
-                if at_most(&cofactor, &cofactors[i * words..]) && self.coprime(with, other) {
-                    positions[i] = position;
-                }
-                continue;
-            }
-            for i in (0..positions.len()).rev() {
-                if at_most(&cofactor, &cofactors[i * words..]) {
-                    positions.swap_remove(i);
-                    cofactors.copy_within(positions.len() * words.., i * words);
-                    cofactors.truncate(positions.len() * words);
-                }
-            }
-            cofactors.extend_from_slice(&cofactor);
-            positions.push(position);
+        match self.packing.words() {
+            1 => self.minimal_cofactors([0; 1], with, others),
+            2 => self.minimal_cofactors([0; 2], with, others),
+            3 => self.minimal_cofactors([0; 3], with, others),
+            words => self.minimal_cofactors(Key::from_elem(0, words), with, others),
         }
-        positions
+    }
+
+    fn minimal_cofactors<W: Clone + AsRef<[u64]> + AsMut<[u64]>>(
+        &self,
+        mut cofactor: W,
+        with: Monomial,
+        others: impl Iterator<Item = (usize, Monomial)>,
+    ) -> Vec<usize> {
+        let at_most = |a: &W, b: &W| {
+            a.as_ref()
+                .iter()
+                .zip(b.as_ref())
+                .fold(true, |all, (&a, &b)| all & self.packing.at_most(a, b))
+        };
+        let mut own = cofactor.clone();
+        own.as_mut()
+            .iter_mut()
+            .zip(self.plain(with))
+            .for_each(|(word, plain)| *word = plain);
+        let mut minimal: Vec<(W, usize)> = Vec::with_capacity(32);
+        for (label, other) in others {
+            let key = self.key(other);
+            for (i, word) in cofactor.as_mut().iter_mut().enumerate() {
+                *word = self
+                    .packing
+                    .excess(self.packing.plain(key[i], i), own.as_ref()[i]);
+            }
+            if let Some(i) = minimal.iter().position(|kept| at_most(&kept.0, &cofactor)) {
+                if at_most(&cofactor, &minimal[i].0) && self.coprime(with, other) {
+                    minimal[i].1 = label;
+                }
+                // One that divides often moves to the front.
+                minimal.swap(i, i / 2);
+            } else {
+                minimal.retain(|kept| !at_most(&cofactor, &kept.0));
+                minimal.push((cofactor.clone(), label));
+            }
+        }
+        minimal.into_iter().map(|kept| kept.1).collect()
     }
 
     pub fn lcm(&mut self, a: Monomial, b: Monomial) -> Monomial {
-        let exponents: SmallVec<[u64; 32]> = self
-            .exponents(a)
-            .zip(self.exponents(b))
-            .map(|(a, b)| a.max(b))
-            .collect();
+        let mut exponents = self.unpack(a);
+        self.packing
+            .for_each_power(self.key(b), |variable, exponent| {
+                exponents[variable] = exponents[variable].max(exponent)
+            });
         self.intern(|variable| exponents[variable])
     }
 
     /// The monomial with one exponent lowered by `by`, or to zero.
     pub fn lowered(&mut self, monomial: Monomial, variable: usize, by: u64) -> Monomial {
-        let mut exponents: SmallVec<[u64; 32]> = self.exponents(monomial).collect();
+        if self.exponent(monomial, variable) == 0 {
+            return monomial;
+        }
+        let mut exponents = self.unpack(monomial);
         exponents[variable] = exponents[variable].saturating_sub(by);
         self.intern(|variable| exponents[variable])
     }
@@ -225,9 +277,10 @@ impl Monomials {
         loop {
             let mut key: Key = smallvec![0; self.packing.words()];
             if self.packing.pack(&exponent, &mut key) {
-                return self
-                    .probe(key.len(), |i| key[i])
-                    .unwrap_or_else(|slot| self.insert(slot, &key));
+                return self.probe(key.len(), |i| key[i]).unwrap_or_else(|slot| {
+                    self.keys.extend_from_slice(&key);
+                    self.insert(slot)
+                });
             }
             self.widen();
         }
@@ -261,18 +314,22 @@ impl Monomials {
         to: Monomial,
         out: &mut Vec<Monomial>,
     ) -> bool {
-        let shift = self.shift(from, to);
-        let shift = &shift[..words];
+        let mut shift = Key::from_buf([0; 8]);
+        let shift = self.shift(words, from, to, &mut shift);
         for &term in terms {
             let key = &self.keys[term as usize * words..][..words];
             match self.probe(words, |i| key[i].wrapping_add(shift[i])) {
                 Ok(product) => out.push(product),
                 Err(slot) => {
-                    let product: Key = (0..words).map(|i| key[i].wrapping_add(shift[i])).collect();
-                    if product.iter().any(|word| word & self.packing.guards != 0) {
+                    if (0..words).any(|i| key[i].wrapping_add(shift[i]) & self.packing.guards != 0)
+                    {
                         return false;
                     }
-                    out.push(self.insert(slot, &product));
+                    for (i, shift) in shift.iter().enumerate() {
+                        self.keys
+                            .push(self.keys[term as usize * words + i].wrapping_add(*shift));
+                    }
+                    out.push(self.insert(slot));
                 }
             }
         }
@@ -287,9 +344,9 @@ impl Monomials {
         to: Monomial,
         out: &mut [Monomial],
     ) {
-        let shift = self.shift(from, to);
+        let mut shift = Key::from_buf([0; 8]);
         unrolled!(self, words => {
-            let shift = &shift[..words];
+            let shift = self.shift(words, from, to, &mut shift);
             for (product, &term) in out.iter_mut().zip(terms) {
                 let key = &self.keys[term as usize * words..][..words];
                 *product = self.probe(words, |i| key[i].wrapping_add(shift[i])).unwrap_or(NONE);
@@ -297,12 +354,23 @@ impl Monomials {
         })
     }
 
-    fn shift(&self, from: Monomial, to: Monomial) -> Key {
-        self.key(to)
-            .iter()
-            .zip(self.key(from))
-            .map(|(to, from)| to.wrapping_sub(*from))
-            .collect()
+    /// What multiplying by `to / from` adds to a key.
+    #[inline(always)]
+    fn shift<'a>(
+        &self,
+        words: usize,
+        from: Monomial,
+        to: Monomial,
+        buffer: &'a mut Key,
+    ) -> &'a [u64] {
+        if words > buffer.len() {
+            buffer.resize(words, 0);
+        }
+        for (i, word) in buffer[..words].iter_mut().enumerate() {
+            *word = self.keys[to as usize * words + i]
+                .wrapping_sub(self.keys[from as usize * words + i]);
+        }
+        &buffer[..words]
     }
 
     /// The monomial with this key, or the free slot where it belongs.
@@ -327,11 +395,12 @@ impl Monomials {
         }
     }
 
-    fn insert(&mut self, slot: usize, key: &[u64]) -> Monomial {
+    /// Numbers the key that was appended last.
+    #[inline]
+    fn insert(&mut self, slot: usize) -> Monomial {
         let monomial = self.count as Monomial;
         assert!(monomial != NONE, "the table of monomials is full");
         self.slots[slot] = monomial;
-        self.keys.extend_from_slice(key);
         self.count += 1;
         if 3 * self.count > self.slots.len() {
             self.rehash(4 * self.slots.len());

@@ -30,6 +30,8 @@ pub(super) struct Packing {
     masks: Vec<WordMasks>,
     /// The word and shift of each variable.
     places: Vec<(u32, u32)>,
+    /// The variable of the field whose lowest byte is at this place in a key.
+    variables: Vec<u32>,
 }
 
 impl Packing {
@@ -41,13 +43,16 @@ impl Packing {
             bits,
             guards: (1..=per_word).map(|field| 1 << (field * bits - 1)).sum(),
             places: vec![(0, 0); variables],
+            variables: Vec::new(),
         };
+        packing.variables.resize(8 * packing.words(), 0);
         for (field, comparison) in packing.comparisons.iter().enumerate() {
             let (word, shift) = packing.place(field);
             let ones = packing.largest() << shift;
             if let Comparison::Larger(variable) | Comparison::Smaller(variable) = comparison {
                 packing.places[*variable] = (word as u32, shift);
                 packing.masks[word].exponents |= ones;
+                packing.variables[8 * word + shift as usize / 8] = *variable as u32;
             }
             if let Comparison::Smaller(_) = comparison {
                 packing.masks[word].complemented |= ones;
@@ -101,12 +106,26 @@ impl Packing {
         ((key[word as usize] ^ self.masks[word as usize].complemented) >> shift) & self.largest()
     }
 
-    /// The words of a key with only the exponents left, none complemented.
+    /// The word at `index` of a key with only the exponents left, none complemented.
     #[inline]
-    pub fn plain<'a>(&'a self, key: &'a [u64]) -> impl Iterator<Item = u64> + 'a {
-        key.iter()
-            .zip(&self.masks)
-            .map(|(word, masks)| (word ^ masks.complemented) & masks.exponents)
+    pub fn plain(&self, word: u64, index: usize) -> u64 {
+        (word ^ self.masks[index].complemented) & self.masks[index].exponents
+    }
+
+    /// Calls `visit` with each variable and its exponent, if that is not zero.
+    #[inline]
+    pub fn for_each_power(&self, key: &[u64], mut visit: impl FnMut(usize, u64)) {
+        for (index, &word) in key.iter().enumerate() {
+            let mut word = self.plain(word, index);
+            while word != 0 {
+                let shift = word.trailing_zeros() & !(self.bits - 1);
+                visit(
+                    self.variables[8 * index + shift as usize / 8] as usize,
+                    (word >> shift) & self.largest(),
+                );
+                word &= !(self.largest() << shift);
+            }
+        }
     }
 
     /// Whether every field of the plain word `a` is at most that of `b`.

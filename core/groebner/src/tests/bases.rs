@@ -5,6 +5,14 @@ use crate::modular::{Primes, lift_polys};
 use crate::task::Task;
 use crate::*;
 
+fn attempt(cx: &Context, task: &Task, budget: u64) -> Option<Vec<Poly>> {
+    // Short first turns abandon steps midway, which must do no harm.
+    let mut attempt = crate::attempt::Attempt::new(cx, task);
+    [300, 1000, 3000, 10_000, budget]
+        .into_iter()
+        .find_map(|limit| attempt.resume(cx, limit, limit))
+}
+
 fn orders() -> [Order; 5] {
     [
         Order::Grevlex,
@@ -64,7 +72,7 @@ fn all_engines_agree_on_random_ideals() {
                 ..Task::new(&ring, &generators)
             };
             assert!(
-                route::attempt(&cx, &task, 30_000_000).is_none_or(|basis| basis == expected),
+                attempt(&cx, &task, 30_000_000).is_none_or(|basis| basis == expected),
                 "seed {seed}"
             );
         }
@@ -79,7 +87,7 @@ fn all_engines_agree_on_random_ideals() {
             ..Task::new(&ring, &generators[..1])
         };
         assert!(
-            route::attempt(&cx, &task, 30_000_000).is_none_or(|basis| basis == expected),
+            attempt(&cx, &task, 30_000_000).is_none_or(|basis| basis == expected),
             "seed {seed}"
         );
         assert_eq!(
@@ -126,7 +134,7 @@ fn elimination_matches_a_block_order() {
             };
             let budget = if homogenize { u64::MAX } else { 3_000_000 };
             assert!(
-                route::attempt(&cx, &task, budget).is_none_or(|basis| basis == expected),
+                attempt(&cx, &task, budget).is_none_or(|basis| basis == expected),
                 "seed {seed}"
             );
         }
@@ -178,7 +186,7 @@ fn change_of_order_matches_direct_computation() {
             homogenize: true,
             ..Task::new(&lex, &moved)
         };
-        assert_eq!(route::attempt(&cx, &task, u64::MAX).unwrap(), converted);
+        assert_eq!(attempt(&cx, &task, u64::MAX).unwrap(), converted);
         assert_eq!(change_order(&cx, &basis, &lex), converted);
         assert_eq!(change_order(&cx, &converted, &ring), basis);
         let eliminated = Task {
@@ -187,7 +195,7 @@ fn change_of_order_matches_direct_computation() {
         };
         assert_eq!(
             route::by_linear_algebra(&cx, &eliminated, &basis, u64::MAX),
-            route::attempt(
+            attempt(
                 &cx,
                 &Task {
                     homogenize: true,
@@ -217,7 +225,7 @@ fn multiples_of_many_primes_do_not_mislead_the_lifting() {
         ),
     );
     assert_eq!(
-        route::attempt(&cx, &Task::new(&ring, &generators), u64::MAX),
+        attempt(&cx, &Task::new(&ring, &generators), u64::MAX),
         Some(buchberger(&cx, &ring, &generators))
     );
 }
@@ -331,7 +339,7 @@ fn exponents_widen_and_never_wrap() {
         let generators = polys(&ring, "x - y^100, y - z^40000");
         assert_eq!(groebner_basis(&cx, &ring, &generators), expected);
         assert_eq!(
-            route::attempt(&cx, &Task::new(&ring, &generators), u64::MAX),
+            attempt(&cx, &Task::new(&ring, &generators), u64::MAX),
             Some(expected)
         );
         let too_large =
