@@ -1,7 +1,0 @@
-//! Systems of equations.
-
-use super::prelude::*;
-
-pub(super) const OBJECTS: &[ObjectType] = &[];
-
-pub(super) const FUNCTIONS: &[Function] = &[];
