@@ -19,6 +19,7 @@ mod convert;
 mod f4;
 mod fglm;
 mod flatten;
+mod grading;
 mod leads;
 mod local;
 #[doc(hidden)]

@@ -106,7 +106,7 @@ impl FreeModule {
                     .iter()
                     .find(|row| form.monomials().next() == Some(row.leading_monomial()))
                 {
-                    form = crate::textbook::cancel_lead(cx, &form, row).0;
+                    form = crate::textbook::cancel_lead(cx, &form, row);
                 }
                 if !form.is_zero() {
                     echelon.push(form);

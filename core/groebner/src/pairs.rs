@@ -25,7 +25,8 @@ pub(crate) struct Pair {
 pub(crate) struct Strategy {
     /// Order pairs by the degree they would have after homogenizing, not that of their lcm.
     pub sugar: bool,
-    /// The variable whose exponent is the position in a free module.
+    /// The variable whose exponent is the position in a free module. It is zero for a scalar, which
+    /// stands for its multiples in every position.
     pub position: Option<usize>,
     /// The variable that was added to make the generators homogeneous.
     pub homogenizer: Option<usize>,
@@ -114,15 +115,21 @@ impl Pairs {
     }
 
     fn push_pairs(&mut self, table: &mut Monomials, leads: &Leads, lead: Monomial, ecart: u64) {
-        let position = |monomial| self.strategy.position.map(|v| table.exponent(monomial, v));
+        let position = |monomial| {
+            self.strategy
+                .position
+                .map_or(0, |v| table.exponent(monomial, v))
+        };
         let own_position = position(lead);
         let partners = leads
             .minimal
             .iter()
             .map(|old| (old.element as usize, old.monomial));
-        for partner in
-            table.minimal_lcms(lead, partners.filter(|old| position(old.1) == own_position))
-        {
+        for partner in table.minimal_lcms(
+            lead,
+            partners
+                .filter(|old| own_position == 0 || [0, own_position].contains(&position(old.1))),
+        ) {
             let old = &leads.all[partner];
             if !table.coprime(lead, old.monomial) {
                 let lcm = table.lcm(lead, old.monomial);
@@ -136,19 +143,25 @@ impl Pairs {
         }
     }
 
+    fn order(a: &Pair, b: &Pair, table: &Monomials) -> std::cmp::Ordering {
+        b.sugar
+            .cmp(&a.sugar)
+            .then_with(|| table.compare(b.lcm, a.lcm))
+    }
+
+    fn sort(pairs: &mut [Pair], table: &Monomials) {
+        pairs.sort_by(|a, b| Self::order(a, b, table));
+    }
+
     /// The pair of least sugar, and then of least lcm.
     pub fn pop(&mut self, table: &Monomials) -> Option<Pair> {
-        let order = |a: &Pair, b: &Pair| {
-            b.sugar
-                .cmp(&a.sugar)
-                .then_with(|| table.compare(b.lcm, a.lcm))
-        };
         if self.queue.len() - self.sorted > 32 {
-            self.queue.sort_by(order);
+            Self::sort(&mut self.queue, table);
         } else {
             for next in self.sorted..self.queue.len() {
                 let pair = self.queue[next];
-                let place = self.queue[..next].partition_point(|other| order(other, &pair).is_le());
+                let place = self.queue[..next]
+                    .partition_point(|other| Self::order(other, &pair, table).is_le());
                 self.queue.copy_within(place..next, place + 1);
                 self.queue[place] = pair;
             }
@@ -164,7 +177,7 @@ impl Pairs {
             .queue
             .extract_if(.., |pair| Some(pair.sugar) == least)
             .collect();
-        selected.sort_by(|a, b| table.compare(b.lcm, a.lcm));
+        Self::sort(&mut selected, table);
         self.sorted = 0;
         selected
     }

@@ -108,11 +108,11 @@ impl Basis {
     pub fn minimal<C>(
         table: &Monomials,
         polys: &[Sparse<C>],
-        mut candidates: Vec<u32>,
+        candidates: Vec<u32>,
         ecart: impl Fn(&[Monomial]) -> u64,
     ) -> Self {
-        candidates
-            .sort_by(|&a, &b| table.compare(polys[a as usize].lead(), polys[b as usize].lead()));
+        let mut candidates = table.by_falling_lead(polys, &candidates);
+        candidates.reverse();
         let mut leads = Leads::default();
         candidates.retain(|&candidate| {
             let poly = &polys[candidate as usize];

@@ -8,7 +8,7 @@ use crate::buchberger::{self, Integers};
 use crate::staircase::MonomialIdeal;
 use crate::task::Task;
 use crate::word::Modulus;
-use crate::{convert, fglm, flatten, modular};
+use crate::{convert, fglm, flatten, grading, modular};
 
 /// The work allowed to Buchberger's algorithm before matrices take over, and more for each term of
 /// the input, which any method must read.
@@ -39,7 +39,10 @@ pub(crate) fn basis(cx: &Context, task: &Task) -> Vec<Poly> {
     if task.has_graded_order() || task.is_homogeneous() {
         return Attempt::new(cx, task).finish(cx);
     }
-    race(cx, task)
+    // Under its own weights an ideal needs no homogenizing; a tag variable has weight zero.
+    let weights = grading::find(task.ring.nvars(), task.polys(), task.eliminated)
+        .filter(|_| task.position.is_none());
+    race(cx, task, weights)
 }
 
 /// The basis, if the input is easy for Buchberger's algorithm.
@@ -63,6 +66,20 @@ fn obvious(task: &Task) -> Option<Vec<Poly>> {
     if polys.clone().any(Poly::is_constant) {
         return Some(vec![task.ring.one()]);
     }
+    if polys.clone().all(|poly| poly.len() == 1) {
+        let free = polys.filter(|poly| !task.eliminated.iter().any(|&v| poly.involves(v)));
+        let ideal = MonomialIdeal::new(
+            task.ring.nvars(),
+            free.map(|poly| poly.leading_monomial().to_vec()).collect(),
+        );
+        let mut basis: Vec<Poly> = ideal
+            .generators()
+            .iter()
+            .map(|monomial| task.ring.monomial(monomial.clone()))
+            .collect();
+        basis.sort();
+        return Some(basis);
+    }
     match (polys.next(), polys.next()) {
         (Some(only), None) if !task.eliminated.iter().any(|&v| only.involves(v)) => {
             Some(vec![only.monic()])
@@ -75,6 +92,8 @@ fn obvious(task: &Task) -> Option<Vec<Poly>> {
 /// The ways to a basis for an order that is not graded. None is best everywhere.
 #[derive(Clone, Copy, PartialEq)]
 enum Route {
+    /// Degree by degree, under weights that make the generators homogeneous.
+    Weighted,
     /// From homogenized generators.
     Homogenized,
     /// To a basis in a graded order first.
@@ -88,19 +107,34 @@ enum Route {
 impl Route {
     /// The route gets one part in so many of the work.
     fn handicap(self, rivals: &[(Route, Option<Attempt>)]) -> u64 {
+        let runs = |route| rivals.iter().any(|rival| rival.0 == route);
         match self {
-            Route::Homogenized if rivals.iter().all(|rival| rival.0 != Route::Converted) => 1,
-            Route::Converted => 1,
-            Route::Homogenized | Route::Graded => 3,
+            Route::Weighted => 1,
+            _ if runs(Route::Weighted) => 8,
+            Route::Homogenized if runs(Route::Converted) => 3,
+            Route::Homogenized | Route::Converted => 1,
+            Route::Graded => 3,
             Route::Direct => 6,
         }
     }
 }
 
 /// The next turn goes to the route that has had least of its share.
-fn race(cx: &Context, task: &Task) -> Vec<Poly> {
-    let mut rivals =
-        [Route::Homogenized, Route::Graded, Route::Direct].map(|route| (route, None::<Attempt>));
+fn race(cx: &Context, task: &Task, weights: Option<Vec<u64>>) -> Vec<Poly> {
+    let routes = [
+        Route::Homogenized,
+        Route::Graded,
+        if weights.is_some() {
+            Route::Weighted
+        } else {
+            Route::Direct
+        },
+    ];
+    let mut rivals = routes.map(|route| (route, None::<Attempt>));
+    let direct = Task {
+        grading: weights.unwrap_or_else(|| task.grading.clone()),
+        ..task.clone()
+    };
     let mut graded: Option<Vec<Poly>> = None;
     loop {
         let spent = |i: usize| {
@@ -122,6 +156,11 @@ fn race(cx: &Context, task: &Task) -> Vec<Poly> {
             return basis;
         }
         let (route, attempt) = &mut rivals[next];
+        let task = if *route == Route::Weighted {
+            &direct
+        } else {
+            task
+        };
         let attempt = attempt
             .get_or_insert_with(|| start(cx, task, *route, graded.as_deref().unwrap_or_default()));
         match attempt.resume(cx, turn / 2, (turn / handicap).saturating_mul(8)) {
@@ -134,7 +173,7 @@ fn race(cx: &Context, task: &Task) -> Vec<Poly> {
 
 fn start(cx: &Context, task: &Task, route: Route, graded: &[Poly]) -> Attempt {
     match route {
-        Route::Direct => Attempt::new(cx, task),
+        Route::Direct | Route::Weighted => Attempt::new(cx, task),
         Route::Homogenized => Attempt::new(
             cx,
             &Task {

@@ -103,9 +103,13 @@ impl<'a> Task<'a> {
                 domain.import(poly.coefficients()).0,
             );
             if !self.eliminated.is_empty() {
-                let mut terms: Vec<_> = monomials.into_iter().zip(coefficients).collect();
-                terms.sort_by(|a, b| table.compare(b.0, a.0));
-                (monomials, coefficients) = terms.into_iter().unzip();
+                let mut terms: Vec<_> = monomials.into_iter().zip(0..).collect();
+                table.sort_falling(&mut terms);
+                monomials = terms.iter().map(|term| term.0).collect();
+                coefficients = terms
+                    .iter()
+                    .map(|term| coefficients[term.1 as usize].clone())
+                    .collect();
             }
             cx.spend(16 * poly.len() as u64);
             domain.normalize(cx, &mut coefficients);

@@ -1,8 +1,11 @@
 //! Division and Buchberger's algorithm as in Cox, Little and O'Shea, *Ideals, Varieties, and
 //! Algorithms*, recording their steps.
 
-use lasker_arith::monomial::{are_coprime, degree, divides, lcm, quotient};
-use lasker_arith::{Context, Datum, Poly, PolyBuilder, Ring, Step};
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+use lasker_arith::monomial::{are_coprime, degree, divides, lcm, product, quotient};
+use lasker_arith::{Context, Datum, Elem, Order, Poly, PolyBuilder, Ring, Step};
 use serde::{Deserialize, Serialize};
 
 use crate::buchberger::Domain;
@@ -24,12 +27,28 @@ pub struct Division {
     pub remainder: Poly,
 }
 
+/// A monomial that compares by its order.
+#[derive(PartialEq, Eq)]
+struct Ordered<'a>(&'a Order, Vec<u32>);
+
+impl Ord for Ordered<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0.compare(&self.1, &other.1)
+    }
+}
+
+impl PartialOrd for Ordered<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
 fn data<const N: usize>(polys: [&Poly; N]) -> Vec<Datum> {
     polys.into_iter().cloned().map(Datum::Poly).collect()
 }
 
-/// `poly` less the multiple of `divisor` that cancels its leading term, and that multiplier.
-pub(crate) fn cancel_lead(cx: &Context, poly: &Poly, divisor: &Poly) -> (Poly, Poly) {
+/// `poly` less the multiple of `divisor` that cancels its leading term.
+pub(crate) fn cancel_lead(cx: &Context, poly: &Poly, divisor: &Poly) -> Poly {
     let field = poly.field();
     let coefficient = field.div(poly.leading_coefficient(), divisor.leading_coefficient());
     let monomial = quotient(poly.leading_monomial(), divisor.leading_monomial());
@@ -38,10 +57,7 @@ pub(crate) fn cancel_lead(cx: &Context, poly: &Poly, divisor: &Poly) -> (Poly, P
             + divisor.len() as u64
                 * field.cost(&coefficient, &divisor.coefficients()[divisor.len() - 1]),
     );
-    (
-        poly - &divisor.mul_term(&coefficient, &monomial),
-        poly.ring().term(coefficient, monomial),
-    )
+    poly - &divisor.mul_term(&coefficient, &monomial)
 }
 
 /// Divides by a list, always by the first divisor whose leading monomial divides.
@@ -57,35 +73,41 @@ pub fn divide(cx: &Context, dividend: &Poly, divisors: &[Poly]) -> Division {
             .iter()
             .position(|g| !g.is_zero() && divides(g.leading_monomial(), monomial))
     };
-    let mut rest = dividend.clone();
-    while !rest.is_zero() {
-        if let Some(i) = divisor_of(rest.leading_monomial()) {
-            let (next, multiplier) = cancel_lead(cx, &rest, &divisors[i]);
-            cx.step(|| {
-                let sentence = "The leading term {0} is {1} times that of {2}. Subtracting this multiple leaves {3}.";
-                Step::new(sentence, data([&rest.leading_term(), &multiplier, &divisors[i], &next]))
-            });
-            quotients[i].add(&multiplier);
-            rest = next;
-        } else {
-            let count = rest
-                .monomials()
-                .take_while(|monomial| divisor_of(monomial).is_none())
-                .count();
-            let moved = Poly::from_terms(
-                ring,
-                rest.terms()
-                    .take(count)
-                    .map(|(c, monomial)| (c.clone(), monomial)),
+    let (field, key) = (ring.field(), |monomial| Ordered(ring.order(), monomial));
+    let mut rest: BTreeMap<Ordered, Elem> = dividend
+        .terms()
+        .map(|(c, monomial)| (key(monomial.to_vec()), c.clone()))
+        .collect();
+    while let Some((Ordered(_, monomial), coefficient)) = rest.pop_last() {
+        cx.spend(100 + divisors.len() as u64);
+        let term = || ring.term(coefficient.clone(), monomial.clone());
+        let Some(i) = divisor_of(&monomial) else {
+            let sentence =
+                "No leading term of a divisor divides {0}, so it moves to the remainder.";
+            cx.step(|| Step::new(sentence, data([&term()])));
+            remainder.push(coefficient, &monomial);
+            continue;
+        };
+        let divisor = &divisors[i];
+        let factor = field.div(&coefficient, divisor.leading_coefficient());
+        let shift = quotient(&monomial, divisor.leading_monomial());
+        for (c, other) in divisor.terms().skip(1) {
+            cx.spend(32 + field.cost(&factor, c));
+            let place = key(product(other, &shift));
+            let value = field.sub(
+                &rest.remove(&place).unwrap_or_else(|| field.zero()),
+                &field.mul(&factor, c),
             );
-            cx.spend(8 * rest.len() as u64);
-            cx.step(|| match count {
-                1 => Step::new("No leading term of a divisor divides {0}, so it moves to the remainder.", data([&moved])),
-                _ => Step::new("No leading term of a divisor divides a term of {0}, so these move to the remainder.", data([&moved])),
-            });
-            remainder.add(&moved);
-            rest = &rest - &moved;
+            if !value.is_zero() {
+                rest.insert(place, value);
+            }
         }
+        cx.step(|| {
+            let left = Poly::from_terms(ring, rest.iter().map(|(place, c)| (c.clone(), &place.1)));
+            let sentence = "The leading term {0} is {1} times that of {2}. Subtracting this multiple leaves {3}.";
+            Step::new(sentence, data([&term(), &ring.term(factor.clone(), shift.clone()), divisor, &left]))
+        });
+        quotients[i].push(factor, &shift);
     }
     let division = Division {
         quotients: quotients.into_iter().map(PolyBuilder::finish).collect(),

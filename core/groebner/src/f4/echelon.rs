@@ -51,16 +51,14 @@ impl<'a> Echelon<'a> {
         }
     }
 
-    /// The reduced echelon form of the targets modulo the reducers, as positions in `polys`, by
-    /// falling leading monomial.
+    /// The reduced echelon form of the targets modulo the reducers, as positions in `polys`.
     pub fn new_pivots(mut self, random: &mut Rng) -> Vec<u32> {
         let targets = take(&mut self.matrix.targets);
         let rest = self.eliminate_rows(&targets);
         if !rest.is_empty() {
             self.eliminate_combinations(rest, random);
         }
-        let mut found = take(&mut self.found);
-        found.sort_unstable_by_key(|&row| self.matrix.columns_of(row)[0]);
+        let found = take(&mut self.found);
         let reduced = self.reduce_rows(&found, Finish::KeepLead);
         for row in found {
             self.polys[self.matrix.rows[row as usize].poly as usize] = Sparse::zero();

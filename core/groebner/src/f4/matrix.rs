@@ -220,16 +220,20 @@ impl Matrix {
     }
 
     fn number_columns(&mut self, table: &Monomials) {
-        let order = |a: &(Monomial, u32), b: &(Monomial, u32)| {
-            (a.1 == NONE)
-                .cmp(&(b.1 == NONE))
-                .then_with(|| table.compare(b.0, a.0))
-        };
-        if self.columns.len() < PARALLEL_ENTRIES / 8 {
-            self.columns.sort_unstable_by(order);
+        let mut free: Vec<_> = self
+            .columns
+            .extract_if(.., |column| column.1 == NONE)
+            .collect();
+        if free.len().min(self.columns.len()) < PARALLEL_ENTRIES / 16 {
+            table.sort_falling(&mut self.columns);
+            table.sort_falling(&mut free);
         } else {
-            self.columns.par_sort_unstable_by(order);
+            rayon::join(
+                || table.sort_falling(&mut self.columns),
+                || table.sort_falling(&mut free),
+            );
         }
+        self.columns.append(&mut free);
         for (column, &(monomial, _)) in self.columns.iter().enumerate() {
             self.column_of[monomial as usize] = column as u32;
         }

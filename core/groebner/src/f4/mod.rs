@@ -133,12 +133,16 @@ impl Run {
                     }
                 }
             }
-            members.sort_unstable_by_key(|&poly| (polys[poly as usize].len(), poly));
+            members.sort_unstable();
             members.dedup();
-            if let Some((&reducer, others)) = members.split_first() {
+            if let Some(&reducer) = members
+                .iter()
+                .min_by_key(|&&poly| polys[poly as usize].len())
+            {
                 self.matrix.add_reducer(table, reducer, lcm);
-                others
+                members
                     .iter()
+                    .filter(|&&poly| poly != reducer)
                     .for_each(|&poly| self.matrix.add_target(poly, lcm));
             }
         }
@@ -157,7 +161,7 @@ impl Run {
     }
 
     /// Larger leads go in first, so that none is divisible by one already in the basis.
-    fn update(&mut self, cx: &Context, mut found: Vec<u32>) {
+    fn update(&mut self, cx: &Context, found: Vec<u32>) {
         let per_element =
             200 + 4 * (self.basis.leads.minimal.len() + found.len()) + self.pairs.len() / 2;
         self.matrix.spend(cx, 500 + found.len() * per_element);
@@ -165,8 +169,7 @@ impl Run {
         self.pairs_done += take(&mut self.selected).len();
         found.iter().for_each(|&poly| self.problem.saturate(poly));
         let Problem { table, polys, .. } = &mut self.problem;
-        found.sort_by(|&a, &b| table.compare(polys[b as usize].lead(), polys[a as usize].lead()));
-        for poly in found {
+        for poly in table.by_falling_lead(polys, &found) {
             cx.check();
             self.pairs.update(
                 table,

@@ -63,7 +63,7 @@ pub(super) fn weak_normal_form(
         let Some(divisor) = candidates.min_by_key(|g| (ecart(g), g.len())) else {
             break;
         };
-        let next = truncate(cancel_lead(cx, &rest, divisor).0, bound);
+        let next = truncate(cancel_lead(cx, &rest, divisor), bound);
         if bound.is_none() && ecart(divisor) > ecart(&rest) {
             divisors.push(Cow::Owned(rest));
         }

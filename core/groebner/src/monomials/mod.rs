@@ -183,6 +183,21 @@ impl Monomials {
             .all(|(a, b)| self.packing.at_most(a, b))
     }
 
+    /// Sorts labelled monomials by falling monomial, and equal ones by falling label.
+    pub fn sort_falling(&self, items: &mut [(Monomial, u32)]) {
+        items.sort_unstable_by(|a, b| self.compare(b.0, a.0).then(b.1.cmp(&a.1)));
+    }
+
+    /// Some of the polynomials, by falling leading monomial.
+    pub fn by_falling_lead<C>(&self, polys: &[Sparse<C>], chosen: &[u32]) -> Vec<u32> {
+        let mut leads: Vec<_> = chosen
+            .iter()
+            .map(|&poly| (polys[poly as usize].lead(), poly))
+            .collect();
+        self.sort_falling(&mut leads);
+        leads.into_iter().map(|lead| lead.1).collect()
+    }
+
     pub fn is_one(&self, monomial: Monomial) -> bool {
         self.plain(monomial).all(|word| word == 0)
     }

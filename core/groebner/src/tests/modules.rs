@@ -27,8 +27,18 @@ fn resolutions_have_the_known_betti_numbers() {
 fn syzygies_and_lifts_of_random_polynomials() {
     let cx = Context::new();
     for seed in 0..30 * scale() {
+        let fields = [
+            field(0),
+            field(2),
+            field(32003),
+            Field::galois(9, "a").unwrap(),
+        ];
         let (ring, mut rng) = (
-            ring([0, 2, 32003][seed as usize % 3], "x y z", Order::Grevlex),
+            Ring::new(
+                fields[seed as usize % 4].clone(),
+                &["x", "y", "z"],
+                Order::Grevlex,
+            ),
             Rng::new(seed),
         );
         let mut generators = random_polys(&ring, &mut rng, 3, 3, 3);
@@ -88,4 +98,23 @@ fn a_kernel_modulo_an_ideal_is_a_quotient() {
         ),
         vectors("y, x^2")
     );
+}
+
+#[test]
+fn flattening_an_extension_keeps_to_the_positions_of_a_module() {
+    let cx = Context::new();
+    let ring = Ring::new(
+        Field::galois(9, "a").unwrap(),
+        &["x", "y", "u", "v"],
+        Order::Grevlex,
+    );
+    let generators = polys(
+        &ring,
+        "a*x^2*u^2*v + y*u*v^2, (a + 1)*x*y*u^2*v + a*x*u*v^2, a*y^3*u*v^2 + x*u^2*v",
+    );
+    let task = task::Task {
+        position: Some(2),
+        ..task::Task::new(&ring, &generators)
+    };
+    assert_eq!(flatten::flat_basis(&cx, &task), Some(task.buchberger(&cx)));
 }
