@@ -14,7 +14,9 @@ from nbclient import NotebookClient
 
 def refresh(path: Path) -> None:
     notebook = nbformat.read(path, as_version=4)
-    NotebookClient(notebook, record_timing=False, coalesce_streams=True).execute(cwd=path.parent)
+    # The Rust kernel compiles a crate before it answers.
+    client = NotebookClient(notebook, record_timing=False, startup_timeout=900)
+    client.execute(cwd=path.parent)
     nbformat.write(notebook, path)
 
 

@@ -1,6 +1,6 @@
 //! Cuts a formula down to a given length, and says how much was left out.
 
-use super::measure::{DIGIT, TYPEWRITER, symbol_width, width};
+use super::measure::{DIGIT, TYPEWRITER, is_tall, symbol_width, width};
 use crate::math::{Class, Link, Math, Node, Symbol, counted, polynomial};
 
 /// The length, in ems, that one item of a long list may take before it is cut in turn.
@@ -13,6 +13,8 @@ const MATRIX_SIDE: usize = 12;
 #[derive(Default)]
 pub(crate) struct Abridger {
     pub has_cut: bool,
+    /// Adds no fine spacing, which would clutter source that a user asked for.
+    pub is_plain: bool,
 }
 
 impl Abridger {
@@ -114,6 +116,16 @@ impl Abridger {
             }
             links.push(Link { joint, item });
             i += 1;
+        }
+        if !self.is_plain
+            && links
+                .iter()
+                .any(|link| link.item.is_sum() || is_tall(&link.item))
+        {
+            let commas = links
+                .iter_mut()
+                .filter(|link| link.joint == Some(Symbol::Comma));
+            commas.for_each(|link| link.joint = Some(Symbol::SpacedComma));
         }
         Math(Node::Chain(links))
     }

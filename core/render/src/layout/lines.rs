@@ -79,11 +79,13 @@ impl Breaker {
                         part.clone().fenced(Fence::Round)
                     }
                 };
-                self.place(
-                    &side(top).related(Symbol::Slash, side(bottom)),
-                    indent,
-                    tail,
-                );
+                self.place(&side(top), indent, 0.0);
+                // In the middle of a line, the slash would be overlooked.
+                if self.used > self.limit / 4.0 {
+                    self.room_for(width(bottom) + 2.0 + tail, indent + 1);
+                }
+                self.push(Symbol::Slash.into());
+                self.place(&side(bottom), indent, tail);
             }
             Node::Power(base, script) => self.scripted(base, script, Math::power, indent, tail),
             Node::Subscript(base, script) => {

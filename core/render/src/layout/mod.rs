@@ -68,9 +68,13 @@ impl Layout {
     /// For source that the user asked for: nothing is broken or left out.
     pub fn endless() -> Layout {
         Layout {
+            abridger: Abridger {
+                is_plain: true,
+                has_cut: false,
+            },
+            full: true,
             line_width: f32::INFINITY,
             page_height: f32::INFINITY,
-            ..Layout::paged(true)
         }
     }
 

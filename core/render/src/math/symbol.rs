@@ -27,6 +27,8 @@ pub(crate) enum Symbol {
     To,
     MapsTo,
     Comma,
+    /// A comma between sums, whose own spaces are wider than a plain comma's.
+    SpacedComma,
     /// A comma between whole equations.
     WideComma,
     Colon,
@@ -36,7 +38,6 @@ pub(crate) enum Symbol {
     VerticalDots,
     Rationals,
     FiniteField,
-    Check,
 }
 
 /// Decides the space around a symbol, and on which side of it a line may break.
@@ -78,6 +79,7 @@ impl Symbol {
             Symbol::To => (" -> ", r" \to ", '→', Relation),
             Symbol::MapsTo => (" -> ", r" \mapsto ", '↦', Relation),
             Symbol::Comma => (", ", ", ", ',', Punctuation),
+            Symbol::SpacedComma => (", ", r",\mkern6mu ", ',', Punctuation),
             Symbol::WideComma => (",  ", r",\quad ", ',', Punctuation),
             Symbol::Colon => (": ", r" : ", ':', Relation),
             Symbol::Infinity => ("infinity", r"\infty ", '∞', Ordinary),
@@ -86,7 +88,6 @@ impl Symbol {
             Symbol::VerticalDots => ("...", r"\vdots ", '⋮', Ordinary),
             Symbol::Rationals => ("QQ", r"\mathbb{Q}", 'ℚ', Ordinary),
             Symbol::FiniteField => ("GF", r"\mathbb{F}", '𝔽', Ordinary),
-            Symbol::Check => ("✓", r"\checkmark ", '✓', Ordinary),
         };
         Spelling {
             plain,
@@ -99,6 +100,7 @@ impl Symbol {
     /// The space on the left and on the right, in ems, as TeX sets it.
     pub fn margins(self) -> (f32, f32) {
         match (self, self.spelling().class) {
+            (Symbol::SpacedComma, _) => (0.0, 0.5),
             (Symbol::WideComma, _) => (0.0, 1.17),
             (_, Class::Ordinary) => (0.0, 0.0),
             (_, Class::Binary) => (0.222, 0.222),

@@ -234,6 +234,9 @@ impl Writer {
 
 /// The math-mode source of a character that cannot stand in `\text`.
 fn special(letter: char) -> Option<String> {
+    if let Some((mark, plain)) = script(letter) {
+        return Some(format!("{{}}{mark}{{{plain}}}"));
+    }
     let source = match letter {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => return Some(format!("\\{letter}")),
         // The braces also keep `<` from opening a tag in exported HTML and Markdown.
@@ -257,8 +260,7 @@ fn special(letter: char) -> Option<String> {
         '→' => r"{\to}",
         '√' => r"\surd ",
         '…' => r"\ldots ",
-        '²' => "{}^{2}",
-        '³' => "{}^{3}",
+        '✓' => r"\checkmark ",
         _ => match greek_name(letter) {
             Some(command) => return Some(format!("\\{command} ")),
             None if is_unprintable(letter) => {
@@ -268,6 +270,27 @@ fn special(letter: char) -> Option<String> {
         },
     };
     Some(source.to_string())
+}
+
+/// A raised or lowered character, which TeX's text fonts lack, as `^` or `_` and the plain character.
+fn script(letter: char) -> Option<(char, char)> {
+    let scripts = [
+        ('^', "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵈᵉⁱʲᵏᵐⁿᵖ", "0123456789+-deijkmnp"),
+        ('_', "₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₘₙ", "0123456789+-ijkmn"),
+    ];
+    let find = |(mark, small, plain): (char, &str, &str)| {
+        Some((
+            mark,
+            small
+                .chars()
+                .zip(plain.chars())
+                .find(|pair| pair.0 == letter)?
+                .1,
+        ))
+    };
+    (!letter.is_ascii())
+        .then(|| scripts.into_iter().find_map(find))
+        .flatten()
 }
 
 /// Control characters, combining accents and private-use characters, which KaTeX rejects.

@@ -155,7 +155,9 @@ fn symbol(symbol: Symbol) -> String {
     let glyph = symbol.spelling().glyph;
     match (symbol, symbol.spelling().class) {
         (Symbol::SpacedTimes, _) => "<mo rspace=\"0.17em\">\u{2062}</mo>".to_string(),
-        (Symbol::WideComma, _) => format!(r#"<mo rspace="1.17em">{glyph}</mo>"#),
+        (Symbol::SpacedComma | Symbol::WideComma, _) => {
+            format!(r#"<mo rspace="{}em">{glyph}</mo>"#, symbol.margins().1)
+        }
         (Symbol::Slash, _) => format!(r#"<mo lspace="0" rspace="0">{glyph}</mo>"#),
         (Symbol::Negative | Symbol::EitherSign | Symbol::OtherSign, _) => {
             format!(r#"<mo form="prefix">{glyph}</mo>"#)

@@ -207,7 +207,7 @@ pub(crate) struct Polygon<'a> {
     pub names: [&'a str; 2],
     pub support: &'a [Exponents],
     pub vertices: &'a [Exponents],
-    /// What the legend adds for each edge, if anything.
+    /// The terms on each edge. Without them, the legend gives the slopes alone.
     pub notes: &'a [Math],
     pub scale: f32,
 }
@@ -237,10 +237,12 @@ impl Polygon<'_> {
                 Color::series(i),
             );
             let formulas = [ratio(rise, run), ratio(run, -rise)];
-            entries.push((
-                Key::Line(stroke),
-                Math::sentence("slope {0}, exponent {1}", &formulas),
-            ));
+            let caption = if self.notes.is_empty() {
+                "slope {0}"
+            } else {
+                "slope {0}, exponent {1}"
+            };
+            entries.push((Key::Line(stroke), Math::sentence(caption, &formulas)));
             entries.extend(self.notes.get(i).map(|note| (Key::Nothing, note.clone())));
         }
         figure.dots(

@@ -2,6 +2,34 @@
 
 use lasker_arith::{Elem, Error, Field, Order, Poly, Result, Ring};
 
+use crate::math::Math;
+use crate::typeset::Typeset;
+
+/// A longer equation is left with zero on its right.
+const MOST_BALANCED_TERMS: usize = 8;
+
+/// The equation of the zeros, with no minus sign: y² = x³.
+pub(super) fn equation(poly: &Poly) -> Math {
+    let side = |is_negative: bool| {
+        let terms = poly
+            .terms()
+            .filter(|(coefficient, _)| coefficient.rational().is_negative() == is_negative);
+        Poly::from_terms(
+            poly.ring(),
+            terms.map(|(coefficient, monomial)| {
+                (Elem::Rational(coefficient.rational().abs()), monomial)
+            }),
+        )
+    };
+    let mut sides = if poly.len() > MOST_BALANCED_TERMS {
+        [poly.clone(), poly.ring().zero()]
+    } else {
+        [side(false), side(true)]
+    };
+    sides.sort_by_key(|side| std::cmp::Reverse((!side.is_constant(), side.degree_in(1))));
+    sides[0].math().equals(sides[1].math())
+}
+
 /// The polynomials in a ring over ℚ with `count` variables: those that occur, and then the earliest others.
 pub(super) fn over_rationals(polys: &[Poly], count: usize) -> Result<Vec<Poly>> {
     let Some(ring) = polys.first().map(Poly::ring) else {

@@ -4,7 +4,7 @@ use lasker_arith::{Context, Elem, Error, Integer, Poly, Rational, Result};
 use rayon::prelude::*;
 
 use super::frame::{Key, MARGIN, TEXT_SIZE, legend};
-use super::real::{components, over_rationals};
+use super::real::{components, equation, over_rationals};
 use crate::figure::{Align, Color, Figure, Label, Stroke};
 use crate::math::Math;
 use crate::output::text;
@@ -75,10 +75,7 @@ pub fn plot_surface(cx: &Context, surfaces: &[Poly], view: &View) -> Result<Figu
         .collect();
     let pixels = render(cx, &sheets);
 
-    let equations: Vec<Math> = factors
-        .iter()
-        .map(|factor| factor.math().equals(Math::number(0)))
-        .collect();
+    let equations: Vec<Math> = factors.iter().map(equation).collect();
     let described: Vec<String> = equations.iter().map(text::formula).collect();
     let description = format!(
         "The real surface {} in the ball of radius {}",
@@ -236,7 +233,7 @@ impl Sheet {
             |light: Vector| (scale * (0..3).map(|i| gradient[i] * light[i]).sum::<f64>()).max(0.0);
         // What is far is a little darker, which keeps overlapping sheets apart.
         let brightness =
-            (0.42 + 0.55 * lit(KEY_LIGHT) + 0.2 * lit(FILL_LIGHT)) * (0.94 + 0.14 * point[2]);
+            (0.5 + 0.48 * lit(KEY_LIGHT) + 0.22 * lit(FILL_LIGHT)) * (0.94 + 0.14 * point[2]);
         let shine = 70.0 * lit(HALFWAY).powi(40);
         let Color(red, green, blue) = self.colors[usize::from(gradient[2] < 0.0)];
         [red, green, blue].map(|channel| (f64::from(channel) * brightness + shine).min(254.0))

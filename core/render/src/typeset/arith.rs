@@ -10,6 +10,7 @@ use crate::math::polynomial::{
     Generators, Surd, Term, element_terms, fraction_terms, poly_math, raised, sum,
 };
 use crate::math::{Fence, Math, Node, Symbol};
+use crate::output::text;
 
 impl Typeset for Integer {
     fn math(&self) -> Math {
@@ -118,16 +119,27 @@ impl Math {
     }
 }
 
+/// A reduced basis comes by rising leading monomial, as ⟨y, x²⟩, but is set as a paper would: ⟨x², y⟩.
 pub(super) fn ideal_math(generators: &[Poly], style: Generators) -> Math {
-    let zero = generators.is_empty().then(|| Math::number(0));
-    Math::joined(
-        Symbol::Comma,
-        generators
-            .iter()
-            .map(|poly| poly_math(poly, style))
-            .chain(zero),
-    )
-    .fenced(Fence::Ideal)
+    let written = |generators: &[&Poly]| {
+        let zero = generators.is_empty().then(|| Math::number(0));
+        Math::joined(
+            Symbol::Comma,
+            generators
+                .iter()
+                .map(|poly| poly_math(poly, style))
+                .chain(zero),
+        )
+        .fenced(Fence::Ideal)
+    };
+    let mut polys: Vec<&Poly> = generators.iter().collect();
+    let as_given = written(&polys);
+    let is_monic = |poly: &Poly| !poly.is_zero() && poly.leading_coefficient().is_one();
+    if generators.len() < 2 || !generators.iter().all(is_monic) || !generators.is_sorted() {
+        return as_given;
+    }
+    polys.sort_by(|a, b| b.leading_monomial().cmp(a.leading_monomial()));
+    written(&polys).spelled(text::formula(&as_given))
 }
 
 fn names(names: &[String]) -> Math {

@@ -44,9 +44,29 @@ fn set<T: Typeset>(items: &[T]) -> Math {
 
 impl Typeset for Step {
     fn math(&self) -> Math {
+        let mut formulas: Vec<Math> = self.data.iter().map(Datum::math).collect();
+        let mut template = String::new();
+        for (i, word) in self.sentence.split_whitespace().enumerate() {
+            // A letter that stands alone is a variable, unless it is an article.
+            let letter = word.trim_end_matches([',', '.', ':', ';']);
+            let is_article = word == "a" || word == "A" && (i == 0 || template.ends_with(". "));
+            if letter.len() == 1
+                && letter.bytes().all(|byte| byte.is_ascii_alphabetic())
+                && !is_article
+            {
+                template += &format!("{{{}}}{} ", formulas.len(), &word[1..]);
+                formulas.push(Math::name(letter));
+            } else {
+                template += &format!("{word} ");
+            }
+        }
+        let template = template.trim_end();
         Math::sentence(
-            &self.sentence,
-            &self.data.iter().map(Datum::math).collect::<Vec<_>>(),
+            &format!(
+                "{template}{}",
+                if template.ends_with('}') { "." } else { "" }
+            ),
+            &formulas,
         )
     }
 

@@ -3,8 +3,8 @@
 use lasker_algebra::verify::{Check, Outcome, Report};
 
 use super::Typeset;
-use crate::document::Document;
-use crate::math::{Math, Symbol};
+use crate::document::{Block, Document};
+use crate::math::Math;
 
 impl Typeset for Check {
     fn math(&self) -> Math {
@@ -27,18 +27,22 @@ impl Typeset for Report {
     }
 
     fn document(&self) -> Document {
-        let row = |check: &Check| {
-            let mark = match check.outcome {
-                Outcome::Proved => Symbol::Check.into(),
-                Outcome::Probable => Math::word("probable"),
-                Outcome::Undecided => Math::word("undecided"),
-                Outcome::Failed => Math::word("FALSE"),
+        let item = |check: &Check| {
+            let (label, verdict) = match check.outcome {
+                Outcome::Proved => ("✓ ", ""),
+                Outcome::Probable => ("– ", "probable: "),
+                Outcome::Undecided => ("? ", "undecided: "),
+                Outcome::Failed => ("× ", "FALSE: "),
             };
-            vec![mark, check.math()]
+            Block::Item {
+                depth: 1,
+                label: label.into(),
+                body: Math::sentence(&format!("{verdict}{{0}}"), &[check.math()]),
+            }
         };
-        Document::from(self.math()).then(Document::table(
-            Vec::new(),
-            self.checks.iter().map(row).collect(),
-        ))
+        self.checks
+            .iter()
+            .map(item)
+            .fold(self.math().into(), Document::with)
     }
 }

@@ -9,11 +9,11 @@ use lasker_algebra::curves::PuiseuxClass;
 use lasker_arith::{Context, Poly, Rational, Result};
 
 use super::frame::{Frame, Key, MARGIN, SMALL_SIZE, TEXT_SIZE, Ticks, legend};
-use super::real::{components, over_rationals};
+use super::real::{components, equation, over_rationals};
 use crate::figure::{Align, Color, Figure, Label, Point, Stroke};
 use crate::math::{Math, counted};
 use crate::output::text;
-use crate::typeset::{Typeset, truncation};
+use crate::typeset::truncation;
 use window::Window;
 
 const HIGHEST_DEGREE: u64 = 40;
@@ -52,33 +52,20 @@ pub fn plot_curves(cx: &Context, curves: &[Poly], options: &CurveOptions) -> Res
         .filter(|point| window.contains(**point))
         .map(|&[x, y]| frame.at(x, y))
         .collect();
-    // Arcs end at every singular point that they reach.
-    let is_isolated = |point: &&Point| {
-        !traced
-            .iter()
-            .flatten()
-            .flatten()
-            .any(|other| distance(**point, *other) < 1.5)
-    };
+    let chords = || traced.iter().flatten().flat_map(|line| line.windows(2));
+    let is_isolated =
+        |point: &&Point| chords().all(|chord| distance_to_chord(**point, chord[0], chord[1]) > 1.5);
     let isolated: Vec<Point> = visible.iter().filter(is_isolated).copied().collect();
 
-    let equations: Vec<Math> = factors
-        .iter()
-        .map(|factor| factor.math().equals(Math::number(0)))
-        .collect();
+    let equations: Vec<Math> = factors.iter().map(equation).collect();
     let description = format!(
-        "The real curve {} for {} from {} to {} and {} from {} to {}, with {}",
+        "The real curve {} for {}, with {}",
         equations
             .iter()
             .map(text::formula)
             .collect::<Vec<_>>()
             .join(", "),
-        names[0],
-        frame.x.0,
-        frame.x.1,
-        names[1],
-        frame.y.0,
-        frame.y.1,
+        window.describe(names),
         counted(visible.len(), "singular point", "singular points"),
     ) + &if isolated.is_empty() {
         String::new()
@@ -147,6 +134,14 @@ pub fn plot_curves(cx: &Context, curves: &[Poly], options: &CurveOptions) -> Res
         (!isolated.is_empty())
             .then(|| (Key::Circled(Some(dot)), Math::text("isolated real point"))),
     );
+    if singular.len() > visible.len() {
+        let outside = counted(
+            singular.len() - visible.len(),
+            "singular point",
+            "singular points",
+        );
+        entries.push((Key::Nothing, Math::text(&format!("{outside} out of view"))));
+    }
     legend(
         &mut figure,
         (frame.right() + 20.0, frame.corner.1 + 2.0),
@@ -157,6 +152,13 @@ pub fn plot_curves(cx: &Context, curves: &[Poly], options: &CurveOptions) -> Res
 
 fn distance(a: Point, b: Point) -> f32 {
     (a.0 - b.0).hypot(a.1 - b.1)
+}
+
+fn distance_to_chord(point: Point, a: Point, b: Point) -> f32 {
+    let (dx, dy) = (b.0 - a.0, b.1 - a.1);
+    let part = (((point.0 - a.0) * dx + (point.1 - a.1) * dy) / (dx * dx + dy * dy).max(1e-9))
+        .clamp(0.0, 1.0);
+    distance(point, (a.0 + part * dx, a.1 + part * dy))
 }
 
 /// Both axes have the same scale, unless that would flatten the picture.
@@ -190,7 +192,7 @@ fn polylines(cx: &Context, curve: &Poly, window: &Window, frame: &Frame) -> Vec<
             frame.bottom() - frame.size.1 * v as f32,
         )
     };
-    let arcs = trace::trace(cx, &window.to_unit_square(curve));
+    let arcs = trace::trace(cx, curve, &window.coordinates(curve.ring()));
     arcs.iter()
         .map(|arc| {
             trace::simplify(arc, 0.06 / SIDE)

@@ -6,6 +6,8 @@
 //! above the next, and the arc between them stays in the box that they span. No sign is ever sampled
 //! on a grid, which is what loses cusps, tangent branches and small ovals.
 
+use std::collections::BTreeMap;
+
 use lasker_arith::{Context, Elem, Integer, Poly, Rational};
 
 use super::unit_roots::{Enclosure, isolate, power_of_two, scaled_value};
@@ -18,8 +20,10 @@ const SMALL_BOX: f64 = 1.0 / 200.0;
 const THIN_BOX: f64 = 1.0 / 2000.0;
 const ORDINATE_BITS: u64 = 15;
 
-/// The arcs of an irreducible polynomial over ℚ in two variables.
-pub(super) fn trace(cx: &Context, curve: &Poly) -> Vec<Arc> {
+/// The arcs of an irreducible polynomial over ℚ in two variables. `window` gives these variables in
+/// terms of the coordinates of the square.
+pub(super) fn trace(cx: &Context, original: &Poly, window: &[Poly; 2]) -> Vec<Arc> {
+    let curve = original.substitute(original.ring(), window);
     if !curve.involves(1) || !curve.involves(0) {
         let axis = usize::from(curve.involves(1));
         let line = |at: f64| {
@@ -44,7 +48,7 @@ pub(super) fn trace(cx: &Context, curve: &Poly) -> Vec<Arc> {
             .map(|row| integers(row, 0, length))
             .collect(),
     };
-    let strips = strips(cx, &curve);
+    let strips = strips(cx, &events(cx, original, window));
     let mut arcs = Vec::new();
     for (i, (left, right)) in strips.iter().enumerate() {
         cx.progress("tracing the curve", i, strips.len());
@@ -73,65 +77,96 @@ fn ordinates(cx: &Context, coefficients: &[Integer]) -> Vec<f64> {
         .collect()
 }
 
-/// For each strip, an abscissa just inside each of its sides.
-fn strips(cx: &Context, curve: &Poly) -> Vec<(Rational, Rational)> {
-    let level = |height: i64| curve.specialize(&[(1, Elem::Rational(height.into()))]);
-    let events = [
-        curve.resultant(&curve.derivative(1), 1),
-        curve.resultant(&curve.derivative(0), 1),
-        level(0),
-        level(1),
-    ];
-    let mut factors: Vec<Poly> = Vec::new();
-    for event in events.iter().filter(|event| !event.is_constant()) {
+/// An irreducible polynomial whose roots are sides of strips.
+struct Event {
+    coefficients: Vec<Integer>,
+    /// Near a root, a branch moves at worst like this root of the distance to it.
+    ramification: u32,
+}
+
+/// The resultants are taken before the change of coordinates, which would fill in all terms.
+fn events(cx: &Context, curve: &Poly, window: &[Poly; 2]) -> Vec<Event> {
+    let ring = curve.ring();
+    let level = |height: i64| {
+        curve.specialize(&[(
+            1,
+            window[1].evaluate(&[0, height].map(|c| Elem::Rational(c.into()))),
+        )])
+    };
+    let eliminated = |variable: usize| curve.resultant(&curve.derivative(variable), 1);
+    let mut factors: BTreeMap<Poly, u32> = BTreeMap::new();
+    for (i, event) in [eliminated(1), eliminated(0), level(0), level(1)]
+        .iter()
+        .enumerate()
+    {
         cx.check();
-        factors.extend(
-            event
-                .factor()
-                .factors
+        for (factor, multiplicity) in (!event.is_constant())
+            .then(|| event.factor().factors)
+            .unwrap_or_default()
+        {
+            // Where e roots meet, the discriminant vanishes to order e − 1 at least.
+            factors.entry(factor).or_insert(if i == 0 {
+                curve.degree_in(1).min(multiplicity + 1)
+            } else {
+                1
+            });
+        }
+    }
+    let event = |(factor, ramification): (Poly, u32)| {
+        let moved = factor
+            .to_univariate(0)
+            .zip(window[0].to_univariate(0))
+            .map(|(outer, inner)| outer.compose(&inner));
+        let moved = moved
+            .expect("both are in the first variable")
+            .to_poly(ring, 0);
+        Event {
+            coefficients: integers(&moved.primitive(), 0, 0),
+            ramification,
+        }
+    };
+    factors.into_iter().map(event).collect()
+}
+
+/// For each strip, an abscissa just inside each of its sides.
+fn strips(cx: &Context, events: &[Event]) -> Vec<(Rational, Rational)> {
+    let mut cuts: Vec<(&Event, Enclosure)> = Vec::new();
+    for event in events {
+        cuts.extend(
+            isolate(cx, &event.coefficients)
                 .into_iter()
-                .map(|(factor, _)| factor.primitive()),
+                .map(|root| (event, root)),
         );
     }
-    factors.sort();
-    factors.dedup();
-    let factors: Vec<Vec<Integer>> = factors
-        .iter()
-        .map(|factor| integers(factor, 0, 0))
-        .collect();
-    let mut cuts: Vec<(usize, Enclosure)> = Vec::new();
-    for (i, factor) in factors.iter().enumerate() {
-        cuts.extend(isolate(cx, factor).into_iter().map(|root| (i, root)));
-    }
-
-    // A branch moves like the n-th root of the distance to a cut, so an ordinate that is right to
-    // 11 bits takes 11n bits of the abscissa, counted from the width of the strip.
-    let margin = 11 * u64::from(curve.degree_in(1)) + 20;
-    let mut bits = margin + 24;
+    // An ordinate that is right to 11 bits takes 11e bits of the abscissa, counted from the width of the strip.
+    let margin = |event: &Event| 11 * u64::from(event.ramification) + 20;
+    let outer_margin = events.iter().map(margin).max().unwrap_or(20);
+    let small = |bits: u64| Rational::new(1, power_of_two(bits));
+    let mut width_bits = 16;
     loop {
-        cuts.iter_mut()
-            .for_each(|(i, root)| root.refine(cx, &factors[*i], bits));
+        cuts.iter_mut().for_each(|(event, root)| {
+            root.refine(cx, &event.coefficients, width_bits + margin(event))
+        });
         cuts.sort_by_cached_key(|(_, root)| root.lower());
-        let step = Rational::new(1, power_of_two(bits));
-        let lefts = [Rational::zero()]
+        let (step, edge) = (
+            |event| small(width_bits + margin(event)),
+            small(width_bits + outer_margin),
+        );
+        let lefts = [edge.clone()]
             .into_iter()
-            .chain(cuts.iter().map(|(_, root)| root.upper()));
+            .chain(cuts.iter().map(|(event, root)| root.upper() + step(event)));
         let rights = cuts
             .iter()
-            .map(|(_, root)| root.lower())
-            .chain([Rational::one()]);
-        let strips: Vec<_> = lefts
-            .zip(rights)
-            .map(|(left, right)| (left + &step, right - &step))
-            .collect();
-        let least_width = Rational::new(1, power_of_two(bits - margin));
+            .map(|(event, root)| root.lower() - step(event))
+            .chain([Rational::one() - edge]);
+        let strips: Vec<_> = lefts.zip(rights).collect();
         if strips
             .iter()
-            .all(|(left, right)| right - left >= least_width)
+            .all(|(left, right)| right - left >= small(width_bits))
         {
             return strips;
         }
-        bits *= 2;
+        width_bits *= 2;
     }
 }
 
@@ -238,16 +273,13 @@ mod tests {
     /// The arcs of a curve in the window [-1, 1]², in its own coordinates.
     fn arcs(curve: &str) -> Vec<Arc> {
         let ring = Ring::new(Field::rationals(), &["x", "y"], Order::Grevlex);
-        let curve = ring
-            .parse(curve)
-            .unwrap()
-            .substitute(&ring, &ring.parse_list("2*x - 1, 2*y - 1").unwrap());
+        let window = ["2*x - 1", "2*y - 1"].map(|image| ring.parse(image).unwrap());
         let back = |arc: Arc| {
             arc.into_iter()
                 .map(|(x, y)| (2.0 * x - 1.0, 2.0 * y - 1.0))
                 .collect()
         };
-        trace(&Context::new(), &curve)
+        trace(&Context::new(), &ring.parse(curve).unwrap(), &window)
             .into_iter()
             .map(back)
             .collect()

@@ -2,15 +2,15 @@
 
 use lasker_algebra::ideal::Ideal;
 use lasker_algebra::systems::solve;
-use lasker_arith::roots::Interval;
-use lasker_arith::{Context, Elem, Error, Poly, Rational, Result};
+use lasker_arith::roots::{Interval, real_roots};
+use lasker_arith::{Context, Elem, Error, Poly, Rational, Result, Ring};
 
 use super::CurveOptions;
 
 /// A feature this many times as far away as the one before would shrink all others to a point.
-const OUTLIER: f64 = 25.0;
+const OUTLIER: f64 = 8.0;
 /// Above this degree, turning points cost more than they are worth for choosing a window.
-const MOST_TURNING_DEGREE: u64 = 8;
+const MOST_TURNING_DEGREE: u64 = 10;
 
 type Range = (Rational, Rational);
 
@@ -30,7 +30,10 @@ impl Window {
                 alongside(&x, &features(cx, curves, singular)?, 0),
             ],
             (None, Some(y)) => [alongside(&y, &features(cx, curves, singular)?, 1), y],
-            (None, None) => around(&features(cx, curves, singular)?),
+            (None, None) => around(
+                &features(cx, curves, singular)?,
+                curves.iter().any(may_be_unbounded),
+            ),
         };
         for (low, high) in &ranges {
             let (width, size) = ((high - low).to_f64(), low.abs().max(high.abs()).to_f64());
@@ -52,6 +55,16 @@ impl Window {
         [0, 1].map(|axis| (self.0[axis].0.to_f64(), self.0[axis].1.to_f64()))
     }
 
+    pub fn describe(&self, names: &[String]) -> String {
+        let range = |axis: usize| {
+            format!(
+                "{} from {} to {}",
+                names[axis], self.0[axis].0, self.0[axis].1
+            )
+        };
+        format!("{} and {}", range(0), range(1))
+    }
+
     pub fn contains(&self, point: [f64; 2]) -> bool {
         self.ranges()
             .iter()
@@ -59,15 +72,14 @@ impl Window {
             .all(|(range, coordinate)| (range.0..=range.1).contains(&coordinate))
     }
 
-    /// The curve in coordinates in which the window is the unit square.
-    pub fn to_unit_square(&self, curve: &Poly) -> Poly {
-        let ring = curve.ring();
+    /// The variables in terms of coordinates in which the window is the unit square.
+    pub fn coordinates(&self, ring: &Ring) -> [Poly; 2] {
         let image = |axis: usize| {
             let (low, high) = &self.0[axis];
             ring.variable(axis).scale(&Elem::Rational(high - low))
                 + ring.constant(Elem::Rational(low.clone()))
         };
-        curve.substitute(ring, &[image(0), image(1)])
+        [image(0), image(1)]
     }
 }
 
@@ -120,9 +132,7 @@ fn features(cx: &Context, curves: &[Poly], singular: &[[f64; 2]]) -> Result<Vec<
     let mut points = singular.to_vec();
     for curve in curves {
         let before = points.len();
-        if curve.variables().len() == 2
-            && (curve.degree() <= MOST_TURNING_DEGREE || singular.is_empty())
-        {
+        if curve.variables().len() == 2 && curve.degree() <= MOST_TURNING_DEGREE {
             for axis in 0..2 {
                 points.extend(real_points(
                     cx,
@@ -172,20 +182,31 @@ fn spread(points: &[[f64; 2]], axis: usize) -> (f64, f64) {
     ((low + high) / 2.0, (high - low) / 2.0)
 }
 
-/// A square around the points, or a box if they lie in a narrow band.
-fn around(points: &[[f64; 2]]) -> [Range; 2] {
+/// Whether the curve has a real point at infinity.
+fn may_be_unbounded(curve: &Poly) -> bool {
+    let degree = curve.degree();
+    let top = curve.filter_terms(|monomial| u64::from(monomial[0] + monomial[1]) == degree);
+    let slopes = top.specialize(&[(0, curve.field().one())]).to_univariate(1);
+    slopes.is_none_or(|slopes| {
+        (slopes.degree() as u64) < degree || !real_roots(&slopes.squarefree_part(), 8).is_empty()
+    })
+}
+
+/// A square around the points, or a box if they lie in a narrow band. Open branches get more room.
+fn around(points: &[[f64; 2]], is_open: bool) -> [Range; 2] {
+    let room = if is_open { 1.9 } else { 1.35 };
     let spreads = [0, 1].map(|axis| spread(points, axis));
     let (reach, offset) = (
         spreads[0].1.max(spreads[1].1),
         spreads[0].0.abs().max(spreads[1].0.abs()),
     );
     let reach = if reach > 1e-9 * offset && reach > 1e-60 {
-        1.45 * reach
+        room * reach
     } else {
         (1e-6 * offset).max(1.5)
     };
     let is_narrow = |half: f64| half > 1e-4 * reach && half < reach / 12.0;
-    spreads.map(|(middle, half)| rounded(middle, if is_narrow(half) { 1.8 * half } else { reach }))
+    spreads.map(|(middle, half)| rounded(middle, if is_narrow(half) { 2.2 * half } else { reach }))
 }
 
 /// The range of the other variable, when the user gave that of variable `axis`.
