@@ -66,7 +66,7 @@ impl Poly {
             .iter()
             .map(|c| self.field().mul(c, factor))
             .collect();
-        Poly::from_sorted(&self.ring, coefficients, self.exponents.clone())
+        Poly::from_sorted(&self.ring, coefficients, self.exponents.to_vec())
     }
 
     pub fn mul_term(&self, coefficient: &Elem, monomial: &[u32]) -> Poly {
@@ -210,7 +210,7 @@ impl Neg for &Poly {
             .iter()
             .map(|c| self.field().neg(c))
             .collect();
-        Poly::from_sorted(&self.ring, coefficients, self.exponents.clone())
+        Poly::from_sorted(&self.ring, coefficients, self.exponents.to_vec())
     }
 }
 

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod builder;
 mod parse;
+mod storage;
 mod structure;
 mod substitute;
 pub(crate) mod text;
@@ -13,6 +14,8 @@ use crate::{Elem, Field, Ring, monomial};
 use serde::{Deserialize, Serialize};
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+use storage::{Coefficients, Exponents};
 
 /// A polynomial: non-zero terms, falling in its ring's order.
 ///
@@ -20,9 +23,8 @@ use std::hash::{Hash, Hasher};
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Poly {
     ring: Ring,
-    coefficients: Vec<Elem>,
-    /// One run of `nvars` exponents for each term.
-    exponents: Vec<u32>,
+    coefficients: Coefficients,
+    exponents: Exponents,
 }
 
 impl Poly {
@@ -32,8 +34,25 @@ impl Poly {
         assert_eq!(exponents.len(), coefficients.len() * ring.nvars());
         Self {
             ring: ring.clone(),
-            coefficients,
-            exponents,
+            coefficients: coefficients.into(),
+            exponents: exponents.into(),
+        }
+    }
+
+    /// Like [`from_sorted`](Self::from_sorted), with each monomial given as the number of a run of
+    /// `table`. Clones share their memory.
+    #[doc(hidden)]
+    pub fn from_table(
+        ring: &Ring,
+        coefficients: Vec<Elem>,
+        table: &Arc<[u32]>,
+        runs: Vec<u32>,
+    ) -> Self {
+        assert_eq!(runs.len(), coefficients.len());
+        Self {
+            ring: ring.clone(),
+            coefficients: Coefficients::Shared(Arc::new(coefficients)),
+            exponents: Exponents::select(table.clone(), ring.nvars(), runs),
         }
     }
 
@@ -77,7 +96,7 @@ impl Poly {
 
     /// True for zero too.
     pub fn is_constant(&self) -> bool {
-        self.exponents.iter().all(|&e| e == 0)
+        self.monomials().flatten().all(|&e| e == 0)
     }
 
     pub fn as_constant(&self) -> Option<Elem> {
@@ -99,8 +118,7 @@ impl Poly {
     /// The exponents of the term at `index`.
     #[inline]
     pub fn monomial(&self, index: usize) -> &[u32] {
-        let nvars = self.ring.nvars();
-        &self.exponents[index * nvars..][..nvars]
+        self.exponents.run(index, self.ring.nvars())
     }
 
     pub fn monomials(&self) -> impl DoubleEndedIterator<Item = &[u32]> + ExactSizeIterator + Clone {
@@ -183,7 +201,9 @@ impl Poly {
 
 impl Hash for Poly {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (&self.coefficients, &self.exponents).hash(state);
+        self.coefficients().hash(state);
+        self.monomials()
+            .for_each(|monomial| u32::hash_slice(monomial, state));
     }
 }
 
@@ -197,7 +217,7 @@ impl Ord for Poly {
             .map(|(a, b)| order.compare(a, b));
         let by_monomials = verdicts.find(|verdict| verdict.is_ne());
         by_monomials.unwrap_or_else(|| {
-            (self.len(), &self.coefficients).cmp(&(other.len(), &other.coefficients))
+            (self.len(), self.coefficients()).cmp(&(other.len(), other.coefficients()))
         })
     }
 }
