@@ -4,8 +4,11 @@ use lasker_arith::monomial::checked_exponent;
 use lasker_arith::{Context, Elem, Error, MAX_EXPONENT, Order, Poly, Ring, raise};
 
 use crate::buchberger::Domain;
-use crate::monomials::{Comparison, Monomial, Monomials, Sparse};
+use crate::monomials::{Comparison, Monomial, Monomials, NONE, Sparse};
 use crate::problem::Solution;
+
+/// From so many terms on, the polynomials of a basis share their monomials.
+const SHARED_TERMS: usize = 10_000;
 
 pub(crate) fn exponent_overflow() -> ! {
     raise(Error::limit(format!(
@@ -95,6 +98,38 @@ pub(crate) fn export(
     Poly::from_sorted(ring, coefficients, exponents)
 }
 
+/// Like [`export`] for a list. The polynomials of a large one share a table of their monomials.
+pub(crate) fn export_all<C>(
+    table: &Monomials,
+    ring: &Ring,
+    polys: Vec<Sparse<C>>,
+    mut convert: impl FnMut(Vec<C>) -> Vec<Elem>,
+) -> Vec<Poly> {
+    if polys.iter().map(Sparse::len).sum::<usize>() < SHARED_TERMS {
+        return polys
+            .into_iter()
+            .map(|poly| export(table, ring, &poly.monomials, convert(poly.coefficients)))
+            .collect();
+    }
+    let (mut run_of, mut exponents, mut runs) = (vec![NONE; table.len()], Vec::new(), 0);
+    for &monomial in polys.iter().flat_map(|poly| &poly.monomials) {
+        if run_of[monomial as usize] == NONE {
+            let start = exponents.len();
+            exponents.resize(start + ring.nvars(), 0);
+            table.write_exponents(monomial, &mut exponents[start..], checked_exponent);
+            (run_of[monomial as usize], runs) = (runs, runs + 1);
+        }
+    }
+    let exponents = exponents.into();
+    let share = |mut poly: Sparse<C>| {
+        poly.monomials
+            .iter_mut()
+            .for_each(|monomial| *monomial = run_of[*monomial as usize]);
+        Poly::from_table(ring, convert(poly.coefficients), &exponents, poly.monomials)
+    };
+    polys.into_iter().map(share).collect()
+}
+
 /// The monic polynomials of a solution.
 pub(crate) fn export_basis<D: Domain>(
     cx: &Context,
@@ -102,15 +137,9 @@ pub(crate) fn export_basis<D: Domain>(
     domain: &D,
     solution: Solution<D::Coefficient>,
 ) -> Vec<Poly> {
-    let monic = |poly: Sparse<D::Coefficient>| {
-        let lead = poly.coefficients[0].clone();
-        cx.spend(poly.len() as u64 * (8 + 4 * domain.cost(&lead, &lead)));
-        export(
-            &solution.table,
-            ring,
-            &poly.monomials,
-            domain.export(poly.coefficients, &lead),
-        )
-    };
-    solution.polys.into_iter().map(monic).collect()
+    export_all(&solution.table, ring, solution.polys, |coefficients| {
+        let lead = coefficients[0].clone();
+        cx.spend(coefficients.len() as u64 * (8 + 4 * domain.cost(&lead, &lead)));
+        domain.export(coefficients, &lead)
+    })
 }

@@ -1,6 +1,24 @@
 //! The leading monomials of a growing basis, and the search for a divisor among them.
+//!
+//! Elements are indexed 64 to a word: for each variable and each level of exponent, a word has the
+//! bits of the elements above that level. One word for each variable rules out all non-divisors.
+
+use smallvec::SmallVec;
 
 use crate::monomials::{Monomial, Monomials, NONE};
+
+/// Exponents below this have a level each; larger ones share theirs.
+const EXACT_LEVELS: usize = 16;
+const LEVELS: usize = 24;
+/// So few elements are tested one by one.
+const FEW: usize = 4;
+
+fn level(exponent: u64) -> usize {
+    match exponent as usize {
+        small if small < EXACT_LEVELS => small,
+        large => (large.ilog2() as usize + EXACT_LEVELS - 4).min(LEVELS - 1),
+    }
+}
 
 #[derive(Clone)]
 pub(crate) struct Lead {
@@ -8,106 +26,156 @@ pub(crate) struct Lead {
     /// By how much the sugar of the element exceeds the degree of its leading monomial.
     pub ecart: u64,
     length: usize,
-    redundant: bool,
-}
-
-/// An element whose leading monomial no later one divides.
-#[derive(Clone, Copy)]
-pub(crate) struct Minimal {
-    mask: u64,
-    pub monomial: Monomial,
-    pub element: u32,
 }
 
 /// The best divisor of a monomial among the first `searched` elements.
 #[derive(Clone, Copy)]
 struct Memo {
-    mask: u64,
     searched: u32,
     divisor: u32,
+}
+
+#[derive(Clone)]
+struct Word {
+    /// The elements whose leading monomial no later one divides.
+    minimal: u64,
+    /// By variable and level.
+    above: Vec<[u64; LEVELS]>,
 }
 
 #[derive(Clone, Default)]
 pub(crate) struct Leads {
     pub all: Vec<Lead>,
-    pub minimal: Vec<Minimal>,
+    words: Vec<Word>,
     memos: Vec<Memo>,
 }
 
+/// The numbers of the elements in a set of bits of the word at `index`.
+fn elements(index: usize, mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let bit = bits.trailing_zeros() as usize;
+        bits &= bits.wrapping_sub(1);
+        (bit < 64).then_some(64 * index + bit)
+    })
+}
+
+#[inline]
+fn levels(table: &Monomials, monomial: Monomial) -> SmallVec<[u8; 32]> {
+    let mut levels = SmallVec::from_elem(0, table.variables());
+    table.write_exponents(monomial, &mut levels, |exponent| level(exponent) as u8);
+    levels
+}
+
 impl Leads {
+    /// The elements whose leading monomial no later one divides, with that monomial.
+    pub fn minimal(&self) -> impl Iterator<Item = (usize, Monomial)> {
+        let minimal = self
+            .words
+            .iter()
+            .enumerate()
+            .flat_map(|(index, word)| elements(index, word.minimal));
+        minimal.map(|element| (element, self.all[element].monomial))
+    }
+
     pub fn push(&mut self, table: &Monomials, monomial: Monomial, ecart: u64, length: usize) {
-        let (mask, all) = (table.mask(monomial), &mut self.all);
-        self.minimal.retain(|old| {
-            let redundant = mask & !old.mask == 0 && table.divides(monomial, old.monomial);
-            if redundant {
-                all[old.element as usize].redundant = true;
+        let own = levels(table, monomial);
+        for (index, word) in self.words.iter_mut().enumerate() {
+            let powers = word.above.iter().zip(&own).filter(|(_, level)| **level > 0);
+            let candidates = powers.fold(word.minimal, |bits, (above, &level)| {
+                bits & above[level as usize - 1]
+            });
+            for element in elements(index, candidates)
+                .filter(|&old| table.divides(monomial, self.all[old].monomial))
+            {
+                word.minimal &= !(1 << (element % 64));
             }
-            !redundant
-        });
-        self.minimal.push(Minimal {
-            mask,
-            monomial,
-            element: all.len() as u32,
-        });
-        all.push(Lead {
+        }
+        let (index, bit) = (self.all.len() / 64, 1 << (self.all.len() % 64));
+        if index == self.words.len() {
+            self.words.push(Word {
+                minimal: 0,
+                above: vec![[0; LEVELS]; table.variables()],
+            });
+        }
+        let word = &mut self.words[index];
+        word.minimal |= bit;
+        for (above, &level) in word.above.iter_mut().zip(&own) {
+            above[..level as usize]
+                .iter_mut()
+                .for_each(|bits| *bits |= bit);
+        }
+        self.all.push(Lead {
             monomial,
             ecart,
             length,
-            redundant: false,
         });
     }
 
-    /// The element to reduce `monomial` by: of least ecart, then the shortest.
+    /// The element to reduce `monomial` by: of least ecart, then the shortest, then the oldest.
     #[inline]
     pub fn divisor(&mut self, table: &Monomials, monomial: Monomial) -> Option<usize> {
         if self.memos.len() <= monomial as usize {
             self.memos.resize(
                 table.len(),
                 Memo {
-                    mask: 0,
                     searched: 0,
                     divisor: NONE,
                 },
             );
         }
-        if (self.memos[monomial as usize].searched as usize) < self.all.len() {
-            self.search(table, monomial);
+        let mut memo = self.memos[monomial as usize];
+        if (memo.searched as usize) < self.all.len() {
+            memo = self.search(table, monomial, memo);
+            self.memos[monomial as usize] = memo;
         }
-        let divisor = self.memos[monomial as usize].divisor;
-        (divisor != NONE).then_some(divisor as usize)
+        (memo.divisor != NONE).then_some(memo.divisor as usize)
     }
 
-    fn search(&mut self, table: &Monomials, monomial: Monomial) {
-        let memo = &mut self.memos[monomial as usize];
-        if memo.searched == 0 {
-            memo.mask = table.mask(monomial);
-        }
-        if memo.divisor != NONE && self.all[memo.divisor as usize].redundant {
-            (memo.searched, memo.divisor) = (0, NONE);
-        }
-        let cost = |element: u32| {
-            (
-                self.all[element as usize].ecart,
-                self.all[element as usize].length,
-            )
-        };
-        let first = if memo.searched == 0 {
-            0
+    fn is_minimal(&self, element: usize) -> bool {
+        self.words[element / 64].minimal >> (element % 64) & 1 == 1
+    }
+
+    fn search(&self, table: &Monomials, monomial: Monomial, memo: Memo) -> Memo {
+        let is_stale = memo.divisor != NONE && !self.is_minimal(memo.divisor as usize);
+        let (first, mut best) = if is_stale {
+            (0, NONE)
         } else {
-            self.minimal
-                .partition_point(|lead| lead.element < memo.searched)
+            (memo.searched as usize, memo.divisor)
         };
-        let absent = !memo.mask;
-        for lead in self.minimal[first..]
-            .iter()
-            .filter(|lead| lead.mask & absent == 0)
-        {
-            if (memo.divisor == NONE || cost(lead.element) < cost(memo.divisor))
-                && table.divides(lead.monomial, monomial)
+        let cost = |element: usize| (self.all[element].ecart, self.all[element].length);
+        let mut consider = |element: usize, is_divisor: bool| {
+            if (best == NONE || cost(element) < cost(best as usize))
+                && (is_divisor || table.divides(self.all[element].monomial, monomial))
             {
-                memo.divisor = lead.element;
+                best = element as u32;
+            }
+        };
+        if self.all.len() - first <= FEW {
+            (first..self.all.len())
+                .filter(|&element| self.is_minimal(element))
+                .for_each(|element| consider(element, false));
+        } else {
+            let own = levels(table, monomial);
+            let is_exact = own.iter().all(|&level| (level as usize) < EXACT_LEVELS);
+            for (index, word) in self
+                .words
+                .iter()
+                .enumerate()
+                .skip(first / 64)
+                .filter(|(_, word)| word.minimal != 0)
+            {
+                let too_high = word
+                    .above
+                    .iter()
+                    .zip(&own)
+                    .fold(0, |bits, (above, &level)| bits | above[level as usize]);
+                elements(index, word.minimal & !too_high)
+                    .for_each(|element| consider(element, is_exact));
             }
         }
-        memo.searched = self.all.len() as u32;
+        Memo {
+            searched: self.all.len() as u32,
+            divisor: best,
+        }
     }
 }

@@ -121,10 +121,7 @@ impl Pairs {
                 .map_or(0, |v| table.exponent(monomial, v))
         };
         let own_position = position(lead);
-        let partners = leads
-            .minimal
-            .iter()
-            .map(|old| (old.element as usize, old.monomial));
+        let partners = leads.minimal();
         for partner in table.minimal_lcms(
             lead,
             partners

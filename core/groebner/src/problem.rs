@@ -76,14 +76,8 @@ impl<C> Problem<C> {
                 .iter()
                 .all(|&variable| table.exponent(lead, variable) == 0)
         };
-        let wanted = basis
-            .leads
-            .minimal
-            .iter()
-            .filter(|lead| is_wanted(lead.monomial));
-        let wanted: Vec<u32> = wanted
-            .map(|lead| basis.polys[lead.element as usize])
-            .collect();
+        let wanted = basis.leads.minimal().filter(|lead| is_wanted(lead.1));
+        let wanted: Vec<u32> = wanted.map(|lead| basis.polys[lead.0]).collect();
         if let Some(variable) = self.strategy.homogenizer {
             for &poly in &wanted {
                 for term in &mut self.polys[poly as usize].monomials {

@@ -57,7 +57,7 @@ pub(crate) fn basis_unless<D: Domain>(
         dividend.reduce(cx, table, &mut basis, polys, false, &mut remainder);
         done += 1;
         if !remainder.is_zero() {
-            cx.spend(64 + 8 * basis.leads.minimal.len() as u64 + 2 * pairs.len() as u64);
+            cx.spend(64 + 4 * basis.polys.len() as u64 + 2 * pairs.len() as u64);
             dividend.domain.normalize(cx, &mut remainder.coefficients);
             if give_up(&remainder.coefficients, dividend.work) {
                 return None;

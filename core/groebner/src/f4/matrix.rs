@@ -144,7 +144,7 @@ impl Matrix {
             }
             self.spend(
                 cx,
-                (self.columns.len() - columns) * (64 + basis.leads.minimal.len() / 8),
+                (self.columns.len() - columns) * (64 + basis.polys.len() / 32),
             );
         }
         self.number_columns(table);

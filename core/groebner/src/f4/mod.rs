@@ -162,8 +162,7 @@ impl Run {
 
     /// Larger leads go in first, so that none is divisible by one already in the basis.
     fn update(&mut self, cx: &Context, found: Vec<u32>) {
-        let per_element =
-            200 + 4 * (self.basis.leads.minimal.len() + found.len()) + self.pairs.len() / 2;
+        let per_element = 200 + 4 * (self.basis.polys.len() + found.len()) + self.pairs.len() / 2;
         self.matrix.spend(cx, 500 + found.len() * per_element);
         let sugar = self.selected[0].sugar;
         self.pairs_done += take(&mut self.selected).len();

@@ -10,6 +10,7 @@ use super::lifter::Lifter;
 use crate::buchberger::Integers;
 use crate::convert;
 use crate::f4::{Kernel, LANES, Residues, Run, Trace};
+use crate::monomials::Sparse;
 use crate::problem::{Problem, Solution};
 use crate::task::Task;
 use crate::word::Modulus;
@@ -74,14 +75,19 @@ impl Replay {
             }
         };
         drop(trace);
-        let polys = learned.polys.iter().zip(lifted);
-        Some(
-            polys
-                .map(|(poly, lifted)| {
-                    convert::export(&learned.table, ring, &poly.monomials, lifted)
-                })
-                .collect(),
-        )
+        let polys = learned.polys.into_iter().zip(lifted);
+        let polys = polys
+            .map(|(poly, coefficients)| Sparse {
+                monomials: poly.monomials,
+                coefficients,
+            })
+            .collect();
+        Some(convert::export_all(
+            &learned.table,
+            ring,
+            polys,
+            |coefficients| coefficients,
+        ))
     }
 }
 

@@ -103,6 +103,10 @@ impl Monomials {
         self.count
     }
 
+    pub fn variables(&self) -> usize {
+        self.grading.len()
+    }
+
     #[inline]
     fn key(&self, monomial: Monomial) -> &[u64] {
         let words = self.packing.words();
