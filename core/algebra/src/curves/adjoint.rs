@@ -43,12 +43,13 @@ pub fn adjoint_ideal(cx: &Context, curve: &Curve) -> Result<Ideal> {
 fn dual_of_basis(cx: &Context, curve: &Curve) -> Result<Vec<Poly>> {
     let (f, field) = (curve.bivariate(), curve.field());
     let basis = Basis::join(cx, field, f.degree(), &local_bases(cx, curve)?);
-    let modulus = basis.common_denominator();
+    let modulus = &basis.common_denominator();
     let mut duals: Vec<Bivariate> = Vec::new();
     let mut generators = Vec::new();
-    for (power, element) in basis.elements.iter().enumerate().rev() {
+    for power in (0..basis.len()).rev() {
+        let element = basis.element(power);
         let mut dual = Bivariate::new(field, f.rows()[power + 1..].to_vec());
-        for (later, other) in basis.elements.iter().rev().zip(&duals) {
+        for (later, other) in basis.fractions.iter().rev().zip(&duals) {
             cx.check();
             dual = dual.plus(other.scaled(&later.numerator.row(power).negated(), Cut::EXACT));
         }
@@ -56,11 +57,7 @@ fn dual_of_basis(cx: &Context, curve: &Curve) -> Result<Vec<Poly>> {
             true => row.clone(),
             false => row.polynomial().rem(modulus).into(),
         });
-        if basis
-            .elements
-            .get(power + 1)
-            .is_none_or(|next| next.denominator != element.denominator)
-        {
+        if power + 1 == basis.len() || basis.element(power + 1).denominator != element.denominator {
             generators.push(
                 curve.to_poly(&dual.scaled(&Series::from(element.denominator.clone()), Cut::EXACT)),
             );

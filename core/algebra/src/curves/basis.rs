@@ -120,16 +120,13 @@ impl MonicModel {
     /// Substitutes a·y for z.
     fn fractions(&self, cx: &Context, basis: &Basis) -> Vec<Fraction> {
         if self.leading.is_one() {
-            return basis.fractions(cx, &self.curve);
+            return basis.to_fractions(cx, &self.curve);
         }
         let powers = std::iter::successors(Some(UniPoly::one(self.curve.field())), |power| {
             Some(power * &self.leading)
         });
-        let powers: Vec<Series> = powers
-            .take(basis.elements.len())
-            .map(Series::from)
-            .collect();
-        let fractions = basis.elements.iter().map(|element| {
+        let powers: Vec<Series> = powers.take(basis.len()).map(Series::from).collect();
+        let fractions = basis.elements().map(|element| {
             cx.check();
             let numerator = element.numerator.map(self.curve.field(), |power, row| {
                 row.times(&powers[power], EXACT)

@@ -5,6 +5,7 @@ use super::bivariate::Bivariate;
 use super::local_basis::LocalBasis;
 use super::series::{Cut, EXACT, Series};
 use lasker_arith::{Context, Field, Fraction, UniPoly};
+use std::borrow::Cow;
 
 /// `numerator / denominator`, where the numerator is monic in y.
 #[derive(Clone)]
@@ -15,7 +16,11 @@ pub(super) struct Element {
 
 /// Element i has degree i in y, and each denominator divides the next.
 pub(super) struct Basis {
-    pub(super) elements: Vec<Element>,
+    field: Field,
+    /// So many elements come first that are powers of y. They are not stored.
+    powers: usize,
+    /// The others, which all have a denominator.
+    pub(super) fractions: Vec<Element>,
 }
 
 /// A monic polynomial in x to divide by; powers of x need no division.
@@ -72,28 +77,34 @@ impl Basis {
         let mut basis = Self::one(field);
         for power in 1..degree {
             cx.progress("Hermite form", power, degree);
-            let mut element = basis.next_power();
-            for local in locals {
-                if let Some(generator) = local
+            let rising = locals.iter().filter_map(|local| {
+                let generator = local
                     .generators
                     .iter()
-                    .find(|generator| generator.numerator.degree() == power)
-                {
-                    let modulus = local.prime.pow(generator.exponent as u64);
-                    let others = element
-                        .denominator
-                        .div_exact(&element.denominator.gcd(&modulus));
-                    element.numerator = agree(
-                        cx,
-                        element.numerator,
-                        &others,
-                        &generator.numerator,
-                        &modulus,
-                    );
-                    element.denominator = others * modulus;
+                    .find(|generator| generator.numerator.degree() == power)?;
+                Some(Element {
+                    numerator: generator.numerator.clone(),
+                    denominator: local.prime.pow(generator.exponent as u64),
+                })
+            });
+            let rising = in_agreement(cx, rising.collect());
+            let carried = basis.fractions.last().map(|last| {
+                let replaced = rising
+                    .as_ref()
+                    .map(|rising| last.denominator.gcd(&rising.denominator));
+                let denominator = replaced.map_or_else(
+                    || last.denominator.clone(),
+                    |part| last.denominator.div_exact(&part),
+                );
+                Element {
+                    numerator: last.numerator.clone().raised(1),
+                    denominator,
                 }
+            });
+            match in_agreement(cx, carried.into_iter().chain(rising).collect()) {
+                Some(element) => basis.push(cx, element),
+                None => basis.powers += 1,
             }
-            basis.push(cx, element);
         }
         basis
     }
@@ -162,33 +173,65 @@ impl Basis {
         basis
     }
 
+    /// The first element alone.
     fn one(field: &Field) -> Self {
         Self {
-            elements: vec![Element {
-                numerator: Bivariate::one(field),
-                denominator: UniPoly::one(field),
-            }],
+            field: field.clone(),
+            powers: 1,
+            fractions: Vec::new(),
         }
     }
 
-    /// y times the last element.
-    fn next_power(&self) -> Element {
-        let last = self.elements.last().expect("a basis holds 1");
-        Element {
-            numerator: last.numerator.clone().raised(1),
-            denominator: last.denominator.clone(),
+    /// Takes elements that are in Hermite form already.
+    pub(super) fn of(field: &Field, mut elements: Vec<Element>) -> Self {
+        let powers = elements
+            .iter()
+            .take_while(|element| element.denominator.is_one())
+            .count();
+        Self {
+            field: field.clone(),
+            powers,
+            fractions: elements.split_off(powers),
         }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.powers + self.fractions.len()
+    }
+
+    pub(super) fn element(&self, power: usize) -> Cow<'_, Element> {
+        match power.checked_sub(self.powers) {
+            Some(index) => Cow::Borrowed(&self.fractions[index]),
+            None => Cow::Owned(Element {
+                numerator: Bivariate::one(&self.field).raised(power),
+                denominator: UniPoly::one(&self.field),
+            }),
+        }
+    }
+
+    pub(super) fn elements(&self) -> impl Iterator<Item = Cow<'_, Element>> {
+        (0..self.len()).map(|power| self.element(power))
     }
 
     /// Appends the element of the next degree, reduced by the earlier ones.
-    fn push(&mut self, cx: &Context, mut element: Element) {
-        if !element.denominator.is_one() {
-            let field = element.denominator.field();
-            let mut rows = element.numerator.into_rows();
-            self.reduce(cx, &mut rows[..self.elements.len()], &element.denominator);
-            element.numerator = Bivariate::new(field, rows);
+    fn push(
+        &mut self,
+        cx: &Context,
+        Element {
+            numerator,
+            denominator,
+        }: Element,
+    ) {
+        if denominator.is_one() {
+            self.powers += 1;
+            return;
         }
-        self.elements.push(element);
+        let mut rows = numerator.into_rows();
+        self.reduce(cx, &mut rows[..self.len()], &denominator);
+        self.fractions.push(Element {
+            numerator: Bivariate::new(&self.field, rows),
+            denominator,
+        });
     }
 
     /// Takes from `rows / denominator` what the lattice allows. The denominator must be a multiple of
@@ -199,11 +242,11 @@ impl Basis {
             let (lower, [row, ..]) = rows.split_at_mut(power) else {
                 unreachable!("the row exists")
             };
-            let earlier = &self.elements[power];
             whole.reduce(row);
-            if row.is_zero() || earlier.denominator.is_one() {
+            if row.is_zero() || power < self.powers {
                 continue;
             }
+            let earlier = &self.fractions[power - self.powers];
             if let Some(taken) =
                 Modulus::quotient(denominator, &earlier.denominator, &whole).reduce(row)
             {
@@ -218,22 +261,24 @@ impl Basis {
 
     /// The elements that are not y times the one before; they generate the lattice over k[x, y].
     pub(super) fn generators(&self) -> impl Iterator<Item = &Element> {
-        self.elements
-            .windows(2)
-            .filter(|pair| pair[0].denominator != pair[1].denominator)
-            .map(|pair| &pair[1])
+        self.fractions
+            .chunk_by(|a, b| a.denominator == b.denominator)
+            .map(|run| &run[0])
     }
 
-    pub(super) fn common_denominator(&self) -> &UniPoly {
-        &self.elements.last().expect("a basis holds 1").denominator
+    pub(super) fn common_denominator(&self) -> UniPoly {
+        self.fractions.last().map_or_else(
+            || UniPoly::one(&self.field),
+            |last| last.denominator.clone(),
+        )
     }
 
     /// The coordinates in this basis of a polynomial of lower degree than the curve.
     pub(super) fn coordinates(&self, cx: &Context, polynomial: Bivariate) -> Vec<Series> {
         let mut rows = polynomial.into_rows();
-        for power in (0..rows.len()).rev() {
+        for power in (self.powers..rows.len()).rev() {
             cx.spend(power as u64);
-            let (element, factor) = (&self.elements[power], rows[power].negated());
+            let (element, factor) = (self.element(power), rows[power].negated());
             for (sum, coefficient) in rows[..power].iter_mut().zip(element.numerator.rows()) {
                 sum.add_product(&factor, coefficient, EXACT);
             }
@@ -242,7 +287,7 @@ impl Basis {
         rows
     }
 
-    pub(super) fn fractions(&self, cx: &Context, curve: &Curve) -> Vec<Fraction> {
+    pub(super) fn to_fractions(&self, cx: &Context, curve: &Curve) -> Vec<Fraction> {
         let fraction = |element: &Element| {
             cx.check();
             Fraction::from_coprime(
@@ -250,22 +295,43 @@ impl Basis {
                 curve.in_x(&element.denominator),
             )
         };
-        self.elements.iter().map(fraction).collect()
+        let powers = (0..self.powers).map(|power| {
+            curve
+                .ring()
+                .variable_power(curve.axes()[1], power as u32)
+                .into()
+        });
+        powers.chain(self.fractions.iter().map(fraction)).collect()
     }
 }
 
-/// The monic polynomial that agrees with `a` modulo `m` and with `b` modulo `n`, which are coprime.
-fn agree(cx: &Context, a: Bivariate, m: &UniPoly, b: &Bivariate, n: &UniPoly) -> Bivariate {
-    if m.is_one() {
-        return b.clone();
+/// The element whose numerator agrees with each of `parts` modulo its denominator; those are coprime.
+fn in_agreement(cx: &Context, mut parts: Vec<Element>) -> Option<Element> {
+    parts.retain(|part| !part.denominator.is_one());
+    if parts.len() < 2 {
+        return parts.pop();
     }
+    let right = parts.split_off(parts.len() / 2);
+    let (a, b) = (in_agreement(cx, parts)?, in_agreement(cx, right)?);
+    let (a, b) = if a.denominator.len() < b.denominator.len() {
+        (b, a)
+    } else {
+        (a, b)
+    };
+    let (m, n) = (&a.denominator, &b.denominator);
     let inverse = m
         .rem(n)
         .inverse_modulo(n)
         .expect("distinct primes are coprime");
-    let correction = b.clone().plus(a.negated()).map(b.field(), |_, difference| {
-        cx.check();
-        ((difference.polynomial().rem(n) * &inverse).rem(n) * m).into()
-    });
-    a.plus(correction)
+    let correction = b
+        .numerator
+        .plus(a.numerator.negated())
+        .map(m.field(), |_, difference| {
+            cx.check();
+            ((difference.polynomial().rem(n) * &inverse).rem(n) * m).into()
+        });
+    Some(Element {
+        denominator: m * n,
+        numerator: a.numerator.plus(correction),
+    })
 }

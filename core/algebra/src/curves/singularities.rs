@@ -108,8 +108,14 @@ fn singularity(
     // Milnor's formula; in positive characteristic it gives a lower bound.
     let tame_milnor = 2 * delta + 1 - branches;
 
-    let germ = Germ::new(cx, curve, fibre, &point, contact + 1)?;
-    let cone = germ.tangent_cone(cx);
+    let germ = || Germ::new(cx, curve, fibre, &point, contact + 1);
+    let cone = match contact + usize::from(on_line) {
+        2 => TangentCone {
+            multiplicity: 2,
+            tangents: if tame_milnor == 1 { 2 } else { 1 },
+        },
+        _ => germ()?.tangent_cone(cx),
+    };
     let multiplicity = cone.multiplicity;
     let kind = match (multiplicity, cone.tangents) {
         (2, _) => SingularityType::A(tame_milnor),
@@ -126,9 +132,12 @@ fn singularity(
         true if is_simple => (Some(tame_milnor), tame_milnor),
         true => (
             Some(tame_milnor),
-            germ.modulo_a_prime(cx).tjurina(cx, tame_milnor),
+            germ()?.modulo_a_prime(cx).tjurina(cx, tame_milnor),
         ),
-        false => (germ.milnor(cx, tame_milnor), germ.tjurina(cx, tame_milnor)),
+        false => (
+            germ()?.milnor(cx, tame_milnor),
+            germ()?.tjurina(cx, tame_milnor),
+        ),
     };
     let generators = vec![
         curve.in_x(&fibre.prime),

@@ -1,11 +1,15 @@
 //! The arithmetic of field elements.
 
+use crate::flint::dense;
 use crate::numbers::power;
 use crate::univariate::slices;
 use crate::{
     Elem, Error, Field, FieldKind, Fraction, Integer, Rational, Rng, UniPoly, raise, word,
 };
 use std::sync::Arc;
+
+/// From this many coordinates on, FLINT multiplies and reduces in one call.
+const FUSED_LENGTH: usize = 4;
 
 fn function(value: impl Into<Fraction>) -> Elem {
     Elem::Function(Arc::new(value.into()))
@@ -212,11 +216,14 @@ impl Field {
     fn mul_compound(&self, a: &Elem, b: &Elem) -> Elem {
         match self.kind() {
             FieldKind::BigPrime(p) => Elem::Big((a.big() * b.big()).modulo(p)),
-            FieldKind::Extension { modulus, .. } => self.from_coordinates(slices::mul(
-                modulus.field(),
-                a.coordinates(),
-                b.coordinates(),
-            )),
+            FieldKind::Extension { modulus, .. } => {
+                let (base, a, b) = (modulus.field(), a.coordinates(), b.coordinates());
+                let fused = (a.len().min(b.len()) >= FUSED_LENGTH)
+                    .then(|| dense::mul_rem(base, a, b, modulus.coefficients()));
+                fused
+                    .flatten()
+                    .map_or_else(|| self.from_coordinates(slices::mul(base, a, b)), algebraic)
+            }
             _ => function(a.function() * b.function()),
         }
     }

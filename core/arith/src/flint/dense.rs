@@ -113,6 +113,40 @@ pub(crate) fn div_rem(field: &Field, a: &[Elem], b: &[Elem]) -> Option<(Vec<Elem
     .map(Into::into)
 }
 
+/// The remainder of `a·b`. Over ℚ this skips the gcds that would put the product and the quotient
+/// in lowest terms, which cost more than the arithmetic.
+pub(crate) fn mul_rem(
+    field: &Field,
+    a: &[Elem],
+    b: &[Elem],
+    modulus: &[Elem],
+) -> Option<Vec<Elem>> {
+    assert!(modulus.last().is_some_and(|leading| !leading.is_zero()));
+    call!(
+        field,
+        nmod_poly_mulmod | fmpq_poly_mulmod,
+        [remainder],
+        [a, b, modulus]
+    )
+    .map(|[remainder]| remainder)
+}
+
+/// # Safety
+/// The polynomials are live, `out` is none of the others, and the modulus is not zero.
+unsafe fn fmpq_poly_mulmod(
+    out: &mut fmpq_poly_struct,
+    a: &fmpq_poly_struct,
+    b: &fmpq_poly_struct,
+    modulus: &fmpq_poly_struct,
+) {
+    let mut product = RationalPoly::of((), &[]);
+    // SAFETY: by the contract above.
+    unsafe {
+        fmpq_poly_mul(&mut product.raw, a, b);
+        fmpq_poly_rem(out, &product.raw, modulus);
+    }
+}
+
 pub(crate) fn gcd(field: &Field, a: &[Elem], b: &[Elem]) -> Option<Vec<Elem>> {
     call!(field, nmod_poly_gcd | fmpq_poly_gcd, [gcd], [a, b]).map(|[gcd]| gcd)
 }

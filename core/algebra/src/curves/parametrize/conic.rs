@@ -1,9 +1,8 @@
 //! Points on conics in characteristic zero.
 
+use super::lattice::{FACTORING_BITS, gram, small_basis};
 use lasker_arith::{Context, Elem, Field, Integer, Matrix, Rational, UniPoly};
 
-/// Larger numbers are not factored, so the search for a point stays within seconds.
-const FACTORING_BITS: u64 = 180;
 /// Beyond ℚ, integers up to this size are tried as coordinates.
 const SEARCH_HEIGHT: i64 = 6;
 
@@ -15,6 +14,17 @@ pub(super) enum Solution<T = Vec<Elem>> {
 
 /// A zero of a non-degenerate quadratic form in three variables.
 pub(super) fn solve(cx: &Context, form: &Matrix) -> Solution {
+    if !form.field().is_rationals() {
+        return by_diagonalizing(cx, form);
+    }
+    let basis = small_basis(cx, form);
+    match by_diagonalizing(cx, &gram(form, &basis)) {
+        Solution::Point(point) => Solution::Point(basis.transpose().apply(&point)),
+        other => other,
+    }
+}
+
+fn by_diagonalizing(cx: &Context, form: &Matrix) -> Solution {
     let field = form.field();
     let dot = |a: &[Elem], b: &[Elem]| {
         a.iter().zip(b).fold(field.zero(), |sum, (a, b)| {

@@ -14,7 +14,7 @@ use lasker_arith::{Context, Matrix, Result, UniPoly};
 /// With 1 and x, the `numerators / denominator` are a basis of these functions.
 pub(super) struct Functions {
     numerators: Vec<Bivariate>,
-    pub(super) denominator: UniPoly,
+    denominator: UniPoly,
 }
 
 /// A numerator, with its coordinates, in s = 1/x, in the integral basis at infinity.
@@ -57,9 +57,9 @@ impl Functions {
         let infinite = Basis::join(cx, field, degree, &in_fibres(cx, &at_infinity, &[origin])?);
 
         let finite = model.basis(cx)?;
-        let denominator = finite.common_denominator().clone();
+        let denominator = finite.common_denominator();
         let mut reduced: Vec<Option<Row>> = (0..degree).map(|_| None).collect();
-        for element in &finite.elements {
+        for element in finite.elements() {
             let numerator = element.numerator.scaled(
                 &denominator.div_exact(&element.denominator).into(),
                 Cut::EXACT,

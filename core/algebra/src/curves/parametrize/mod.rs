@@ -7,13 +7,15 @@
 
 mod conic;
 mod functions;
+mod lattice;
 mod place;
 
 use super::basis::MonicModel;
 use super::curve::fresh_name;
+use super::eliminant::candidate_fibres;
 use super::fibre::irreducible_factors;
 use super::genus::genus_components;
-use super::reduction::rng_for;
+use super::reduction::{Lift, random_image, rng_for};
 use super::series::Series;
 use super::{Centre, Curve, GenusComponent};
 use conic::Solution;
@@ -50,7 +52,7 @@ pub fn parametrize(cx: &Context, curve: &Curve) -> Result<[Fraction; 2]> {
         &[fresh_name("tsu", field, curve.ring().names())],
         Order::Grevlex,
     );
-    Ok(simplest(&ring, &coordinates))
+    Ok(simplest(cx, &ring, &coordinates))
 }
 
 fn require_rational(components: &[GenusComponent]) -> Result<()> {
@@ -102,13 +104,11 @@ fn solve(cx: &Context, curve: &Curve) -> Result<[Quotient; 2]> {
         ]);
     }
     let model = MonicModel::new(cx, curve);
-    let functions = Functions::new(cx, &model)?;
-    let singular = irreducible_factors(&functions.denominator)
-        .into_iter()
-        .filter(|(prime, _)| prime.degree() == 1);
+    let fibres = model.with_poles(candidate_fibres(cx, &model.curve)?)?;
+    let singular = fibres.into_iter().filter(|fibre| fibre.prime.degree() == 1);
     let centres = [Centre::Infinity]
         .into_iter()
-        .chain(singular.map(|(prime, _)| Centre::Root(prime)));
+        .chain(singular.map(|fibre| Centre::Root(fibre.prime)));
     let centres = centres.chain(
         small_values(cx, curve)
             .into_iter()
@@ -121,21 +121,92 @@ fn solve(cx: &Context, curve: &Curve) -> Result<[Quotient; 2]> {
         ))
     })?;
     if place.degree > 1 {
-        place = descend(cx, &model, &functions, place)?;
+        place = descend(cx, &model, place)?;
     }
-    Ok(coordinates(cx, &model, &functions, &mut place))
+    if place.field().is_rationals() {
+        return lifted_coordinates(cx, &model, &place);
+    }
+    Ok(coordinates(
+        cx,
+        &model,
+        &Functions::new(cx, &model)?,
+        &mut place,
+    ))
+}
+
+/// Like [`coordinates`], modulo primes: over ℚ, the integral bases are far larger than the answer.
+fn lifted_coordinates(cx: &Context, model: &MonicModel, place: &Place) -> Result<[Quotient; 2]> {
+    let f = model.curve.polynomial();
+    let (mut rng, mut lift) = (rng_for(cx, f), Lift::default());
+    loop {
+        let reduced = MonicModel::new(cx, &model.curve.with(random_image(cx, f, &mut rng)));
+        let Some(mut place) = place.reduced(reduced.curve.field()) else {
+            continue;
+        };
+        let image = coordinates(cx, &reduced, &Functions::new(cx, &reduced)?, &mut place);
+        let parts: Vec<&UniPoly> = image
+            .iter()
+            .flat_map(|q| [&q.numerator, &q.denominator])
+            .collect();
+        let residues: Vec<Elem> = parts
+            .iter()
+            .flat_map(|part| part.coefficients())
+            .cloned()
+            .collect();
+        if let Some(numbers) = lift.add(place.field(), &residues) {
+            let mut numbers = numbers.into_iter();
+            let mut next = |like: &UniPoly| {
+                UniPoly::new(f.field(), numbers.by_ref().take(like.len()).collect())
+            };
+            let lifted = image.map(|q| Quotient {
+                numerator: next(&q.numerator),
+                denominator: next(&q.denominator),
+            });
+            if lies_on(cx, &model.curve, &lifted) {
+                return Ok(lifted);
+            }
+            lift = Lift::default();
+        }
+    }
+}
+
+/// Whether f(x(t), y(t)) = 0, by Horner's rule with the denominators cleared.
+fn lies_on(cx: &Context, curve: &Curve, [x, y]: &[Quotient; 2]) -> bool {
+    let field = curve.field();
+    let evaluate = |at: &Quotient, rising: Vec<UniPoly>| {
+        let start = (UniPoly::zero(field), UniPoly::one(field));
+        let step = |(sum, power): (UniPoly, UniPoly), coefficient: UniPoly| {
+            cx.check();
+            (
+                sum * &at.numerator + coefficient * &power,
+                power * &at.denominator,
+            )
+        };
+        rising.into_iter().rev().fold(start, step).0
+    };
+    let powers = 0..=i64::from(curve.polynomial().degree_in(curve.axes()[0]));
+    let in_x = |row: &Series| {
+        evaluate(
+            x,
+            powers
+                .clone()
+                .map(|power| UniPoly::constant(field, row.coefficient(power)))
+                .collect(),
+        )
+    };
+    evaluate(y, curve.bivariate().rows().iter().map(in_x).collect()).is_zero()
 }
 
 /// Values of x above which a rational point is likely to be, and to be simple.
 fn small_values(cx: &Context, curve: &Curve) -> Vec<Elem> {
-    const HEIGHT: i64 = 6;
+    let height = (3 * curve.polynomial().degree()).min(30) as i64;
     let field = curve.field();
     let of_height = |h: i64| {
         (0..=h)
             .flat_map(move |k| [(h, k), (-h, k), (k, h), (-k, h)])
             .filter(|pair| pair.1 > 0)
     };
-    let fractions = (1..=HEIGHT)
+    let fractions = (1..=height)
         .flat_map(of_height)
         .filter_map(|(p, q)| field.from_rational(&Rational::new(p, q)));
     // Over a finite field, a good share of all values has a point above it.
@@ -145,12 +216,17 @@ fn small_values(cx: &Context, curve: &Curve) -> Vec<Elem> {
     } else {
         0
     };
-    let mut seen = rustc_hash::FxHashSet::default();
+    let mut distinct = Vec::new();
     let values = [field.zero()]
         .into_iter()
         .chain(fractions)
         .chain((0..tries).map(|_| field.random(&mut rng, 0)));
-    values.filter(|value| seen.insert(value.clone())).collect()
+    for value in values {
+        if !distinct.contains(&value) {
+            distinct.push(value);
+        }
+    }
+    distinct
 }
 
 /// x and y as functions of the parameter whose pole is the place.
@@ -214,12 +290,8 @@ fn coefficient_matrix(series: &[Series], low: i64, end: i64) -> Matrix {
 /// The vector fields (a + bt + ct²)·∂/∂t form a space that is defined over the ground field, with the
 /// quadratic form b² − 4ac. The two zeros of one of them are conjugate, and they coincide in a rational
 /// place if it is isotropic.
-fn descend(
-    cx: &Context,
-    model: &MonicModel,
-    functions: &Functions,
-    mut place: Place,
-) -> Result<Place> {
+fn descend(cx: &Context, model: &MonicModel, mut place: Place) -> Result<Place> {
+    let functions = &Functions::new(cx, model)?;
     let (field, larger) = (model.curve.field(), place.field().clone());
     let fields = functions.vector_fields(cx, &mut place);
     let lower = |value: &Elem| in_subfield(&larger, field, value);
@@ -277,31 +349,62 @@ fn image(quadratic: &UniPoly, x: &Quotient) -> UniPoly {
         .expect("t is eliminated")
 }
 
-/// The parameter is fixed but for a factor; of a few small ones, takes that with the shortest answer.
-fn simplest(ring: &Ring, coordinates: &[Quotient; 2]) -> [Fraction; 2] {
-    const MOST: i64 = 12;
+/// The parameter is fixed but for a factor; multiplies it by small primes while the answer shortens.
+fn simplest(cx: &Context, ring: &Ring, coordinates: &[Quotient; 2]) -> [Fraction; 2] {
     let field = ring.field();
-    let bound = if field.has_characteristic_zero() {
-        MOST
-    } else {
-        1
-    };
-    let factors = (1..=bound).flat_map(|k| [(k, 1), (-k, 1), (1, k), (-1, k)]);
-    let rescaled = factors.map(|(p, q)| {
-        let factor = field.div(&field.from_i64(p), &field.from_i64(q));
+    let rescaled = |factor: &Elem| {
         let scaled = |part: &UniPoly| {
             Series::from(part.clone())
-                .stretched(&factor, 1)
+                .stretched(factor, 1)
                 .polynomial()
                 .to_poly(ring, 0)
         };
-        coordinates.each_ref().map(|quotient| {
-            Fraction::new(scaled(&quotient.numerator), scaled(&quotient.denominator))
-        })
-    });
-    rescaled
-        .min_by_key(|[x, y]| x.to_string().len() + y.to_string().len())
-        .expect("there is a factor")
+        coordinates
+            .each_ref()
+            .map(|q| Fraction::from_coprime(scaled(&q.numerator), scaled(&q.denominator)))
+    };
+    let length = |factor: &Elem| {
+        rescaled(factor)
+            .iter()
+            .map(|z| z.to_string().len())
+            .sum::<usize>()
+    };
+    let coefficients = coordinates
+        .iter()
+        .flat_map(|q| [&q.numerator, &q.denominator])
+        .flat_map(UniPoly::coefficients);
+    let numbers: Vec<Rational> = coefficients
+        .filter_map(|c| field.to_rational(c))
+        .filter(|c| !c.is_zero())
+        .collect();
+    let occurs = |&prime: &u64| {
+        numbers
+            .iter()
+            .any(|c| c.modulo_word(prime).is_none_or(|residue| residue == 0))
+    };
+    let bound = if field.has_characteristic_zero() {
+        2000
+    } else {
+        0
+    };
+    let primes = lasker_arith::word::primes_below(bound)
+        .filter(occurs)
+        .map(|prime| field.from_i64(prime as i64));
+    let mut best = (length(&field.one()), field.one());
+    for step in primes
+        .flat_map(|prime| [field.inv(&prime), prime])
+        .chain([field.from_i64(-1)])
+    {
+        loop {
+            cx.check();
+            let factor = field.mul(&best.1, &step);
+            match length(&factor) {
+                shorter if shorter < best.0 => best = (shorter, factor),
+                _ => break,
+            }
+        }
+    }
+    rescaled(&best.1)
 }
 
 /// The element of `subfield`, a storey of the tower, that `value` is known to be.

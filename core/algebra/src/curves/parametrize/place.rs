@@ -69,6 +69,35 @@ impl Place {
         Ok(best)
     }
 
+    /// A place over ℚ modulo a prime, unless that divides a denominator.
+    pub(super) fn reduced(&self, field: &Field) -> Option<Self> {
+        let number = |c: &Elem| field.from_rational(c.rational());
+        let series = |series: &Series| {
+            let terms = series.terms().map(|(power, c)| Some((power, number(c)?)));
+            Some(Series::from_terms(field, terms.collect::<Option<_>>()?))
+        };
+        let mut branch = self.branch.clone();
+        (branch.scale, branch.series) = (number(&branch.scale)?, series(&branch.series)?);
+        let centre = match &self.centre {
+            Some(centre) => Some(number(centre)?),
+            None => None,
+        };
+        let curve = Bivariate::new(
+            field,
+            self.curve
+                .rows()
+                .iter()
+                .map(series)
+                .collect::<Option<_>>()?,
+        );
+        Some(Self {
+            degree: 1,
+            centre,
+            curve,
+            branch,
+        })
+    }
+
     pub(super) fn field(&self) -> &Field {
         self.branch.field()
     }

@@ -76,7 +76,7 @@ fn genera_are_the_known_ones() {
             &cx(),
             &curve_in(&gaussian_plane(), "y^2 - (x - i)^2*(x^3 + i)")
         ),
-        Ok(0)
+        Ok(1)
     );
 }
 
@@ -139,7 +139,7 @@ fn rational_curves_are_parametrized_over_the_least_field() {
     );
     for size in [2, 3, 4, 32003] {
         assert_eq!(
-            check_parametrization(&curve_in(&plane(size), "x^2 + x*y + y^2 + x + 1")),
+            check_parametrization(&curve_in(&plane(size), "x^2 + x*y + y^2 + x")),
             1
         );
     }

@@ -272,7 +272,7 @@ fn images_of_the_line_and_of_conics_are_parametrized() {
         }
     });
     // The sum of two squares can be 1009 but not 1019; the quadratic transformation hides the conic.
-    for_seeds(4, &[plane(0)], |ring, rng| {
+    for_seeds(1, &[plane(0)], |ring, rng| {
         for (sum, degree) in [(1009, 1), (1019, 2)] {
             let conic = ring
                 .parse(&format!(

@@ -39,7 +39,7 @@ pub fn verify_integral_basis(cx: &Context, curve: &Curve, basis: &[Fraction]) ->
 
     let claim = "the span is the whole integral closure";
     let index: usize = lattice
-        .elements
+        .fractions
         .iter()
         .map(|element| element.denominator.degree())
         .sum();
@@ -144,7 +144,7 @@ fn read(model: &MonicModel, basis: &[Fraction]) -> std::result::Result<Basis, St
         }
         elements.push(next);
     }
-    Ok(Basis { elements })
+    Ok(Basis::of(curve.field(), elements))
 }
 
 fn check_ring(cx: &Context, curve: &Curve, lattice: &Basis) -> (Outcome, String) {
@@ -176,7 +176,7 @@ fn check_ring(cx: &Context, curve: &Curve, lattice: &Basis) -> (Outcome, String)
 /// Whether the product of two elements lies in the lattice.
 fn holds_product(cx: &Context, f: &Bivariate, lattice: &Basis, a: &Element, b: &Element) -> bool {
     let own = &a.denominator * &b.denominator;
-    let denominator = own.lcm(lattice.common_denominator());
+    let denominator = own.lcm(&lattice.common_denominator());
     let cut = if own.valuation() == Some(own.degree()) {
         Cut::below(own.degree() as i64)
     } else {
@@ -196,10 +196,7 @@ fn unclosed_product(cx: &Context, f: &Bivariate, lattice: &Basis) -> Option<Stri
         numerator: Bivariate::y(f.field()),
         denominator: UniPoly::one(f.field()),
     };
-    let mut fractions = lattice
-        .elements
-        .iter()
-        .filter(|element| !element.denominator.is_one());
+    let mut fractions = lattice.fractions.iter();
     if let Some(element) = fractions.find(|element| !holds_product(cx, f, lattice, element, &y)) {
         return Some(format!(
             "the variable times element {}",
@@ -222,7 +219,7 @@ fn unclosed_product(cx: &Context, f: &Bivariate, lattice: &Basis) -> Option<Stri
 
 /// Multiplication modulo the lattice is bilinear, so unless it is zero, a random product is not.
 fn random_product_is_inside(cx: &Context, curve: &Curve, lattice: &Basis) -> bool {
-    let parts = lattice.elements.iter().flat_map(|element| {
+    let parts = lattice.elements().flat_map(|element| {
         [
             curve.to_poly(&element.numerator),
             curve.in_x(&element.denominator),
@@ -230,7 +227,7 @@ fn random_product_is_inside(cx: &Context, curve: &Curve, lattice: &Basis) -> boo
     });
     let mut rng = rng_for(
         cx,
-        &curve.to_poly(&lattice.elements[lattice.elements.len() - 1].numerator),
+        &curve.to_poly(&lattice.element(lattice.len() - 1).numerator),
     );
     let images = random_images(
         cx,
@@ -248,12 +245,10 @@ fn random_product_is_inside(cx: &Context, curve: &Curve, lattice: &Basis) -> boo
         numerator: pair[0].clone(),
         denominator: pair[1].row(0).polynomial(),
     });
-    let lattice = Basis {
-        elements: elements.collect(),
-    };
+    let lattice = Basis::of(f.field(), elements.collect());
     let (field, denominator) = (f.field(), lattice.common_denominator());
     let [a, b] = [(); 2].map(|()| {
-        let summands = lattice.elements.iter().map(|element| {
+        let summands = lattice.elements().map(|element| {
             let factor = denominator
                 .div_exact(&element.denominator)
                 .scale(&field.random(&mut rng, 0));
