@@ -6,7 +6,7 @@ mod resultant;
 mod trager;
 
 use crate::flint::{dense, sparse};
-use crate::{Elem, Error, Field, Flattening, Poly, UniPoly, raise};
+use crate::{Elem, Error, Field, Flattening, Integer, Poly, UniPoly, raise};
 use serde::{Deserialize, Serialize};
 
 /// `unit · ∏ factorᵐᵘˡᵗⁱᵖˡⁱᶜⁱᵗʸ`, with monic factors in a fixed order, by rising degree.
@@ -85,6 +85,15 @@ fn split(poly: &Poly, only_squarefree: bool) -> Vec<(Poly, u32)> {
     if is_plainly_irreducible(poly) {
         return vec![(poly.clone(), 1)];
     }
+    // Of degree one in a variable, a polynomial is irreducible but for its content: one gcd.
+    if let Some(variable) = (0..poly.ring().nvars()).find(|&v| poly.degree_in(v) == 1) {
+        let content = poly.content_in(&[variable]);
+        return [
+            vec![(poly.div_exact(&content), 1)],
+            split(&content, only_squarefree),
+        ]
+        .concat();
+    }
     sparse::factor(poly, only_squarefree).unwrap_or_else(|| match route(poly) {
         Route::Extension => trager::factor(poly, only_squarefree),
         route => {
@@ -97,12 +106,23 @@ fn split(poly: &Poly, only_squarefree: bool) -> Vec<(Poly, u32)> {
     })
 }
 
-/// With no monomial content, `m·x + g` is irreducible when `m` is a term and neither part involves `x`.
+/// With no monomial content, `m·x + g` is irreducible when `m` or `g` is a term and neither involves
+/// `x`. So is a binomial whose exponents are coprime: its Newton polytope has no summand.
 fn is_plainly_irreducible(poly: &Poly) -> bool {
-    (0..poly.ring().nvars()).any(|v| {
+    let is_linear_in = |v: usize| {
         let involved = poly.monomials().filter(|m| m[v] > 0).count();
         (involved == 1 || involved + 1 == poly.len()) && poly.degree_in(v) == 1
-    })
+    };
+    let exponents = || {
+        poly.exponents()
+            .iter()
+            .map(|&e| Integer::from(u64::from(e)))
+    };
+    (0..poly.ring().nvars()).any(is_linear_in)
+        || (poly.len() == 2
+            && exponents()
+                .fold(Integer::zero(), |gcd, e| gcd.gcd(&e))
+                .is_one())
 }
 
 fn normalized(poly: &Poly, found: Vec<(Poly, u32)>) -> Factorization<Poly> {
