@@ -7,3 +7,4 @@ pub mod maps;
 pub mod normalization;
 pub mod systems;
 pub mod verify;
+

@@ -106,17 +106,9 @@ impl Localization {
         self.leading.iter().map(|(_, coefficient)| coefficient)
     }
 
-    /// The irreducible factors of the leading coefficients, simplest first. Saturating by them
-    /// contracts the extended ideal.
+    /// The irreducible factors of the leading coefficients. Saturating by them contracts the extended ideal.
     pub(super) fn denominators(&self) -> Vec<Poly> {
-        let mut factors: Vec<Poly> = self
-            .leading_coefficients()
-            .flat_map(|c| c.factor().factors)
-            .map(|(factor, _)| factor)
-            .collect();
-        factors.sort_by(|a, b| (a.degree(), a.len(), a).cmp(&(b.degree(), b.len(), b)));
-        factors.dedup();
-        factors
+        irreducible_factors(self.leading_coefficients())
     }
 
     /// The intersection of the components that meet K\[u\] in zero only.
@@ -128,7 +120,33 @@ impl Localization {
         {
             return Ideal::unit(self.ideal.ring());
         }
-        self.ideal.saturate_by_each(cx, &self.denominators())
+        // Dividing out what each element has in K[u] does much of the saturation by itself.
+        let contents: Vec<Poly> = self
+            .basis
+            .iter()
+            .zip(self.leading_coefficients())
+            .map(|(g, c)| {
+                if c.is_constant() {
+                    c.clone()
+                } else {
+                    g.content_in(&self.unknowns)
+                }
+            })
+            .collect();
+        let primitive = self
+            .basis
+            .iter()
+            .zip(&contents)
+            .filter(|(_, content)| !content.is_constant())
+            .map(|(g, content)| g.div_exact(content));
+        let coefficients: Vec<Poly> = self
+            .leading_coefficients()
+            .zip(&contents)
+            .map(|(c, content)| c.div_exact(content))
+            .collect();
+        self.ideal
+            .with(primitive)
+            .saturate_by_each(cx, &irreducible_factors(&coefficients))
     }
 
     /// The same extended ideal, as that of its contraction.
@@ -182,4 +200,16 @@ pub(super) fn extract(cx: &Context, ideal: &Ideal, prime: &Ideal) -> Ideal {
         }
         _ => Localization::at_independent_set_of(cx, ideal, prime).contraction(cx),
     }
+}
+
+/// Simplest first.
+fn irreducible_factors<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Vec<Poly> {
+    let mut factors: Vec<Poly> = polys
+        .into_iter()
+        .flat_map(|c| c.factor().factors)
+        .map(|(factor, _)| factor)
+        .collect();
+    factors.sort_by(|a, b| (a.degree(), a.len(), a).cmp(&(b.degree(), b.len(), b)));
+    factors.dedup();
+    factors
 }

@@ -5,6 +5,7 @@
 
 mod ehv;
 mod equidimensional;
+mod fibre;
 mod generic_fibre;
 mod gtz;
 mod laplagne;
@@ -17,10 +18,12 @@ mod radical;
 mod remainders;
 pub(crate) mod rivals;
 mod setting;
+mod solved;
 mod specialization;
 mod sy;
 #[cfg(test)]
 mod tests;
+mod thickening;
 mod zero_dimensional;
 
 use crate::ideal::Ideal;

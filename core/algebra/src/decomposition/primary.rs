@@ -8,6 +8,7 @@
 
 use super::linear::Shrunk;
 use super::localization::extract;
+use super::thickening::{Thickening, Thickenings};
 use super::{Piece, monomial, primes, rivals, specialization, zero_dimensional};
 use crate::ideal::Ideal;
 use lasker_arith::{Context, Datum, Integer, Poly, Step};
@@ -60,18 +61,21 @@ fn by_levels(cx: &Context, ideal: &Ideal, unmixed: bool) -> Vec<Piece> {
     let mut above = Ideal::unit(ideal.ring());
     while let Some((dimension, multiplicity)) = excess(cx, &above, ideal) {
         cx.progress("Primary components found", pieces.len(), None);
+        let is_new = |g: &&Poly| !ideal.staircase(cx).contains(g.leading_monomial());
+        let beyond = above.basis(cx).iter().filter(is_new).cloned().collect();
         let mut level = Level {
             cx,
             ideal,
             above: &above,
+            beyond,
+            minimal: &minimal,
             dimension,
             missing: multiplicity,
-            isolated: Vec::new(),
-            embedded: Vec::new(),
+            candidates: Vec::new(),
         };
-        level.add_isolated(&minimal);
-        let meet = level.add_embedded(&mut embedded);
-        let found = level.into_pieces();
+        level.add_isolated();
+        let meet = level.complete(&mut embedded);
+        let found = level.pieces();
         found.iter().for_each(|piece| piece.record(cx));
         if dimension > 0 && !unmixed {
             above = meet.unwrap_or_else(|| cut(cx, &above, &found));
@@ -84,12 +88,10 @@ fn by_levels(cx: &Context, ideal: &Ideal, unmixed: bool) -> Vec<Piece> {
     pieces
 }
 
-fn cut<'a>(cx: &Context, ideal: &Ideal, pieces: impl IntoIterator<Item = &'a Piece>) -> Ideal {
-    let primaries: Vec<Ideal> = pieces
-        .into_iter()
-        .map(|piece| piece.primary.clone())
-        .collect();
-    ideal.intersect(cx, &Ideal::intersect_all(cx, ideal.ring(), &primaries))
+fn cut(cx: &Context, ideal: &Ideal, pieces: &[Piece]) -> Ideal {
+    pieces.iter().fold(ideal.clone(), |meet, piece| {
+        meet.intersect(cx, &piece.primary)
+    })
 }
 
 /// The dimension and multiplicity of `larger / ideal`, unless it is zero.
@@ -119,10 +121,8 @@ fn excess(cx: &Context, larger: &Ideal, ideal: &Ideal) -> Option<(usize, Integer
     None
 }
 
-/// A candidate for an embedded component: the part at the prime of I + ⟨pᵢ^exponent⟩.
-struct Embedded {
+struct Candidate {
     piece: Piece,
-    exponent: u64,
     /// The multiplicity that it cuts off the higher components.
     cut: Integer,
 }
@@ -133,78 +133,107 @@ struct Level<'a> {
     ideal: &'a Ideal,
     /// The intersection of the components of higher dimension.
     above: &'a Ideal,
+    /// What generates that together with the ideal.
+    beyond: Vec<Poly>,
+    minimal: &'a [Ideal],
     dimension: usize,
     /// The multiplicity that is not yet accounted for.
     missing: Integer,
-    isolated: Vec<Piece>,
-    embedded: Vec<Embedded>,
+    candidates: Vec<Candidate>,
 }
 
 impl Level<'_> {
-    fn into_pieces(self) -> Vec<Piece> {
-        self.isolated
-            .into_iter()
-            .chain(self.embedded.into_iter().map(|embedded| embedded.piece))
+    fn pieces(&self) -> Vec<Piece> {
+        self.candidates
+            .iter()
+            .map(|candidate| candidate.piece.clone())
             .collect()
     }
 
-    fn add_isolated(&mut self, minimal: &[Ideal]) {
+    fn add_isolated(&mut self) {
         let cx = self.cx;
-        for prime in minimal
+        for prime in self
+            .minimal
             .iter()
             .filter(|prime| prime.dim(cx) == Some(self.dimension))
         {
             self.missing = &self.missing - prime.degree(cx);
-            self.isolated.push(Piece::of_prime(prime.clone()));
+            self.candidates.push(Candidate {
+                piece: Piece::of_prime(prime.clone()),
+                cut: prime.degree(cx),
+            });
         }
-        for piece in &mut self.isolated {
+        for place in 0..self.candidates.len() {
+            let prime = self.candidates[place].piece.prime.clone();
             // A thicker component would take at least the prime's degree once more.
-            if self.missing >= piece.prime.degree(cx)
-                && !specialization::proves_reduced_along(cx, self.ideal, &piece.prime)
+            if self.missing >= prime.degree(cx)
+                && !specialization::proves_reduced_along(cx, self.ideal, &prime)
             {
-                let greatest = &self.missing + piece.prime.degree(cx);
-                piece.primary =
-                    isolated_component(cx, self.ideal, &piece.prime, minimal, &greatest);
-                self.missing = greatest - piece.primary.degree(cx);
+                let by_separators = |cx: &Context| {
+                    extract(
+                        cx,
+                        &self
+                            .ideal
+                            .saturate_by_each(cx, &separators(cx, &prime, self.minimal)),
+                        &prime,
+                    )
+                };
+                let primary = rivals::first_to_finish(cx, 2, |cx, rival| {
+                    if rival == 0 {
+                        self.thicken(cx, place, 1, true)
+                    } else {
+                        by_separators(cx)
+                    }
+                });
+                self.offer(place, primary);
             }
         }
     }
 
     /// Finishes the level. `known` holds embedded primes that are not yet treated. Returns the
     /// intersection of all components so far, if that came up on the way.
-    fn add_embedded(&mut self, known: &mut Vec<Ideal>) -> Option<Ideal> {
+    fn complete(&mut self, known: &mut Vec<Ideal>) -> Option<Ideal> {
         let cx = self.cx;
+        let dimension = Some(self.dimension);
+        for prime in known.extract_if(.., |prime| prime.dim(cx) == dimension) {
+            self.deepen(&prime);
+        }
         if self.missing.is_zero() {
             return None;
         }
-        let mut meet = cut(cx, self.above, &self.isolated);
-        let mut primes: Vec<Ideal> = known
-            .extract_if(.., |prime| prime.dim(cx) == Some(self.dimension))
-            .collect();
-        let mut witness = None;
+        let mut meet = cut(cx, self.above, &self.pieces());
         loop {
-            let deepened: Vec<Piece> = primes
-                .iter()
-                .map(|prime| self.deepen(prime, witness.as_ref()))
-                .collect();
-            if self.missing.is_zero() {
-                return (self.dimension > 0).then(|| cut(cx, &meet, &deepened));
-            }
-            meet = cut(cx, &meet, &deepened);
             let element = self.witness(&meet);
             let quotient = self.ideal.quotient_by(cx, &element);
             cx.step(|| {
                 let sentence = "The polynomial {0} lies in every component so far, but not in the ideal. The minimal primes of the quotient {1} by it are associated primes too.";
                 Step::new(sentence, vec![Datum::Poly(element.clone()), quotient.datum()])
             });
-            primes = primes::minimal_primes(&cx.quiet(), &quotient);
-            for lower in primes.extract_if(.., |prime| prime.dim(cx) < Some(self.dimension)) {
-                let holds = |list: &[Ideal]| list.iter().any(|prime| prime.equals(cx, &lower));
-                if !holds(known) && self.above.is_subset(cx, &lower) {
-                    known.push(lower);
+            let (mut deepened, count) = (Vec::new(), self.candidates.len());
+            for prime in primes::minimal_primes(&cx.quiet(), &quotient) {
+                if prime.dim(cx) == Some(self.dimension) {
+                    deepened.push(self.deepen(&prime));
+                } else if !known
+                    .iter()
+                    .chain(self.minimal)
+                    .any(|other| other.equals(cx, &prime))
+                {
+                    known.push(prime);
                 }
             }
-            witness = Some(element);
+            if self.missing.is_zero() && self.dimension == 0 {
+                return None;
+            }
+            // A replaced candidate need not lie in its predecessor, so then the intersection starts anew.
+            let all_are_new = self.candidates.len() == count + deepened.len();
+            meet = if all_are_new {
+                cut(cx, &meet, &deepened)
+            } else {
+                cut(cx, self.above, &self.pieces())
+            };
+            if self.missing.is_zero() {
+                return Some(meet);
+            }
         }
     }
 
@@ -230,87 +259,65 @@ impl Level<'_> {
             .clone()
     }
 
-    /// Shrinks the component at `prime` until it leaves out `witness`, and then for as long as that
-    /// cuts off more.
-    fn deepen(&mut self, prime: &Ideal, witness: Option<&Poly>) -> Piece {
+    /// Shrinks the component at `prime`, which is known to be too large.
+    fn deepen(&mut self, prime: &Ideal) -> Piece {
         let cx = self.cx;
         let place = self
-            .embedded
+            .candidates
             .iter()
-            .position(|embedded| embedded.piece.prime.equals(cx, prime));
-        let start = || Embedded {
-            piece: Piece::of_prime(prime.clone()),
-            exponent: 1,
-            cut: Integer::zero(),
-        };
-        let mut best = place.map_or_else(start, |place| self.embedded.swap_remove(place));
-        let mut exponent = best.exponent;
-        while !self.missing.is_zero() {
-            exponent = next_exponent(exponent);
-            let primary = thickening(cx, self.ideal, prime, exponent);
-            // Q/(Q ∩ C) is (Q + C)/C.
-            let sum = primary.with(self.above.generators().iter().cloned());
-            let cut = primary.degree(cx) - sum.degree(cx);
-            if cut > best.cut {
-                self.missing = &self.missing + &best.cut - &cut;
-                best = Embedded {
-                    piece: Piece {
-                        primary,
-                        prime: prime.clone(),
-                    },
-                    exponent,
-                    cut,
-                };
-            } else if !best.cut.is_zero()
-                && witness.is_none_or(|g| !best.piece.primary.contains(cx, g))
-            {
-                break;
-            }
+            .position(|candidate| candidate.piece.prime.equals(cx, prime))
+            .unwrap_or_else(|| {
+                self.candidates.push(Candidate {
+                    piece: Piece::of_prime(prime.clone()),
+                    cut: Integer::zero(),
+                });
+                self.candidates.len() - 1
+            });
+        let least = self.length(&self.candidates[place].cut, prime) + 1;
+        if !self.offer(place, self.thicken(cx, place, least, true)) {
+            // The fibre was unlucky.
+            assert!(self.offer(place, self.thicken(cx, place, least, false)));
         }
-        let piece = best.piece.clone();
-        self.embedded.push(best);
-        piece
+        self.candidates[place].piece.clone()
     }
-}
 
-fn next_exponent(exponent: u64) -> u64 {
-    exponent + exponent.div_ceil(3)
-}
+    fn length(&self, multiplicity: &Integer, prime: &Ideal) -> u64 {
+        multiplicity
+            .div_floor(&prime.degree(self.cx))
+            .to_u64()
+            .unwrap_or(u64::MAX)
+    }
 
-/// The `prime`-primary component of I + ⟨pᵢ^exponent⟩.
-fn thickening(cx: &Context, ideal: &Ideal, prime: &Ideal, exponent: u64) -> Ideal {
-    let powers = prime.basis(cx).iter().map(|g| g.pow(exponent));
-    extract(cx, &ideal.with(powers), prime)
-}
+    /// A primary ideal that cuts off at least the length `least`, unless a fibre misleads.
+    fn thicken(&self, cx: &Context, place: usize, least: u64, use_fibre: bool) -> Ideal {
+        let Candidate {
+            piece: Piece { prime, .. },
+            cut,
+        } = &self.candidates[place];
+        let most = self.length(&(&self.missing + cut), prime);
+        let exact = Thickenings::new(cx, self.ideal, &self.beyond, prime, self.minimal);
+        let fibre = use_fibre.then(|| exact.in_fibre(cx)).flatten();
+        // In an unlucky fibre the search may never end.
+        let searchers: Vec<&Thickenings> = fibre.iter().chain([&exact]).collect();
+        exact.primary(
+            cx,
+            &rivals::first_to_finish(cx, searchers.len(), |cx, rival| {
+                searchers[rival].search(cx, least, most)
+            }),
+        )
+    }
 
-/// The component at a minimal prime, whose degree is at most `greatest`.
-fn isolated_component(
-    cx: &Context,
-    ideal: &Ideal,
-    prime: &Ideal,
-    minimal: &[Ideal],
-    greatest: &Integer,
-) -> Ideal {
-    rivals::first_to_finish(cx, 2, |cx, rival| {
-        if rival == 0 {
-            return extract(
-                cx,
-                &ideal.saturate_by_each(cx, &separators(cx, prime, minimal)),
-                prime,
-            );
+    /// Replaces a candidate by `primary` if that cuts off more.
+    fn offer(&mut self, place: usize, primary: Ideal) -> bool {
+        let cut = Thickening::new(self.cx, &primary, &self.beyond).cut(self.cx);
+        let candidate = &mut self.candidates[place];
+        let is_better = cut > candidate.cut;
+        if is_better {
+            self.missing = &self.missing + &candidate.cut - &cut;
+            (candidate.piece.primary, candidate.cut) = (primary, cut);
         }
-        // By Nakayama's lemma, the thickenings stop changing only at the component.
-        let (mut component, mut exponent) = (prime.clone(), 1);
-        while component.degree(cx) + prime.degree(cx) <= *greatest {
-            exponent *= 2;
-            let thicker = thickening(cx, ideal, prime, exponent);
-            if thicker.equals(cx, &component) {
-                break;
-            }
-            component = thicker;
-        }
-        component
-    })
+        is_better
+    }
 }
 
 /// Simple polynomials outside `prime`, one of which lies in each of the other `primes`.

@@ -5,6 +5,7 @@
 
 use super::linear::Shrunk;
 use super::localization::Localization;
+use super::solved::Solved;
 use super::{generic_fibre, monomial, zero_dimensional};
 use crate::ideal::Ideal;
 use lasker_arith::{Context, Datum, Poly, Step};
@@ -17,9 +18,52 @@ const LONGEST_FACTORED: usize = 400;
 /// Points are split faster by linear algebra than by factoring anything longer.
 const LONGEST_FACTORED_ON_POINTS: usize = 4;
 
+/// How many polynomials are factored before a substitution is tried instead.
+const FIRST_PATIENCE: usize = 5;
+/// Substitution stops paying when it makes more terms than this, or divides by a longer coefficient.
+const COSTLIEST_SUBSTITUTION: f64 = 3000.0;
+const LONGEST_COEFFICIENT: usize = 3;
+
+#[derive(Clone)]
 struct Branch {
     ideal: Ideal,
+    /// Irreducible and monic.
     nonzero: Vec<Poly>,
+    /// Variables that have been substituted away, in that order.
+    solved: Vec<Solved>,
+}
+
+impl Branch {
+    fn of(&self, ideal: Ideal) -> Self {
+        Self {
+            ideal,
+            ..self.clone()
+        }
+    }
+
+    fn dim(&self, cx: &Context) -> Option<usize> {
+        Some(self.ideal.dim(cx)? - self.solved.len())
+    }
+
+    fn is_empty(&self, cx: &Context) -> bool {
+        self.nonzero.iter().any(|f| self.ideal.contains(cx, f))
+    }
+
+    /// Whether all primes of the branch plainly contain `prime`.
+    fn lies_in(&self, cx: &Context, prime: &Ideal) -> bool {
+        if self.solved.is_empty() {
+            return prime.is_subset(cx, &self.ideal);
+        }
+        let substituted = |g: &Poly| {
+            self.solved
+                .iter()
+                .fold(g.clone(), |g, solved| solved.substitute(cx, &g))
+        };
+        prime
+            .generators()
+            .iter()
+            .all(|g| self.ideal.contains(cx, &substituted(g)))
+    }
 }
 
 struct Search<'a> {
@@ -49,10 +93,11 @@ pub(super) fn minimal_primes(cx: &Context, ideal: &Ideal) -> Vec<Ideal> {
     search.open(Branch {
         ideal: ideal.clone(),
         nonzero: Vec::new(),
+        solved: Vec::new(),
     });
     // Large components come first, since they make branches inside them redundant.
     while let Some(next) =
-        (0..search.waiting.len()).max_by_key(|&index| search.waiting[index].ideal.dim(cx))
+        (0..search.waiting.len()).max_by_key(|&index| search.waiting[index].dim(cx))
     {
         cx.progress("Minimal primes found", search.found.len(), None);
         let branch = search.waiting.remove(next);
@@ -112,12 +157,14 @@ impl Search<'_> {
     }
 
     /// Drops repeated and non-zero factors from `polys`. Returns the shortened ones by position,
-    /// and the factors of the one that splits most simply.
+    /// and the factors of the one that splits most simply. Short polynomials come first, and `patience`
+    /// bounds how many with no evident factor are tried.
     fn inspect(
         &mut self,
         polys: &[Poly],
         nonzero: &[Poly],
         longest: usize,
+        mut patience: usize,
     ) -> (Vec<(usize, Poly)>, Option<Vec<Poly>>) {
         let (mut shortened, mut best) = (Vec::new(), None::<Vec<Poly>>);
         let weight = |factors: &[Poly]| {
@@ -127,12 +174,35 @@ impl Search<'_> {
                 factors.iter().map(Poly::len).sum::<usize>(),
             )
         };
-        for (index, poly) in polys.iter().enumerate() {
-            let Some(factors) = self.vanishing_factors(poly, nonzero, longest) else {
+        let mut order: Vec<usize> = (0..polys.len()).collect();
+        order.sort_by_cached_key(|&index| {
+            (polys[index].degree() as usize * polys[index].len(), index)
+        });
+        for (index, poly) in order.into_iter().map(|index| (index, &polys[index])) {
+            let content = poly.monomial_content();
+            let is_evident =
+                poly.len() <= 2 || poly.degree() == 1 || self.factors.contains_key(poly);
+            let mut factors = if is_evident || (patience > 0 && poly.len() <= longest) {
+                patience -= usize::from(!is_evident);
+                self.vanishing_factors(poly, nonzero, usize::MAX)
+                    .unwrap_or_default()
+            } else if content.iter().any(|&e| e > 0) {
+                let variables = poly
+                    .ring()
+                    .monomial(content.clone())
+                    .variables()
+                    .into_iter()
+                    .map(|v| poly.ring().variable(v));
+                variables
+                    .chain([poly.div_monomial(&content).monic()])
+                    .collect()
+            } else {
                 continue;
             };
+            factors.retain(|factor| !nonzero.contains(factor));
             if factors.iter().map(Poly::degree).sum::<u64>() < poly.degree() {
                 shortened.push((index, Poly::product(poly.ring(), &factors)));
+                patience = patience.min(1);
             }
             if factors.len() > 1
                 && best
@@ -140,28 +210,27 @@ impl Search<'_> {
                     .is_none_or(|best| weight(&factors) < weight(best))
             {
                 best = Some(factors);
+                patience = patience.min(2);
             }
         }
         (shortened, best)
     }
 
     /// Queues a branch, once its basis is known.
-    fn open(&mut self, Branch { mut ideal, nonzero }: Branch) {
-        let cx = self.cx;
+    fn open(&mut self, mut branch: Branch) {
+        let (cx, ideal) = (self.cx, branch.ideal.clone());
         if cx
             .within_budget(EAGER_BASIS_BUDGET, |cx| ideal.basis(cx).len())
             .is_none()
         {
-            let (shortened, factors) = self.inspect(ideal.generators(), &nonzero, usize::MAX);
+            let (shortened, factors) =
+                self.inspect(ideal.generators(), &branch.nonzero, usize::MAX, usize::MAX);
             if !shortened.is_empty() {
                 let mut generators = ideal.generators().to_vec();
                 shortened
                     .into_iter()
                     .for_each(|(index, shorter)| generators[index] = shorter);
-                return self.open(Branch {
-                    ideal: Ideal::new(ideal.ring(), generators),
-                    nonzero,
-                });
+                return self.open(branch.of(Ideal::new(ideal.ring(), generators)));
             }
             if let Some(factors) = factors {
                 let is_multiple = |g: &Poly, factor: &Poly| g.checked_div(factor).is_some();
@@ -174,117 +243,229 @@ impl Search<'_> {
                         .cloned()
                         .collect()
                 };
-                return self.split(&factors, &nonzero, |factor| {
+                return self.split(&branch, &factors, |factor| {
                     Ideal::new(ideal.ring(), part(factor))
                 });
             }
+            if let Some((cost, solved)) = Solved::cheapest(ideal.generators(), |g| g.is_constant())
+                && solved.equation.degree() > 1
+                && cost < COSTLIEST_SUBSTITUTION
+            {
+                return self.solve(branch, solved);
+            }
         }
-        ideal = ideal.reduced(cx);
-        if ideal
+        branch.ideal = ideal.reduced(cx);
+        if branch
             .dim(cx)
             .is_some_and(|dimension| dimension >= self.lowest_dimension)
-            && !nonzero.iter().any(|f| ideal.contains(cx, f))
+            && !branch.is_empty(cx)
         {
-            self.waiting.push(Branch { ideal, nonzero });
+            self.waiting.push(branch);
         }
     }
 
+    fn assume_nonzero<'p>(
+        &mut self,
+        nonzero: &mut Vec<Poly>,
+        polys: impl IntoIterator<Item = &'p Poly>,
+    ) {
+        for poly in polys {
+            nonzero.extend(
+                self.vanishing_factors(poly, nonzero, LONGEST_FACTORED)
+                    .unwrap_or_else(|| vec![poly.monic()]),
+            );
+        }
+    }
+
+    /// Substitutes a variable away, with further branches where its coefficient vanishes.
+    fn solve(&mut self, mut branch: Branch, solved: Solved) {
+        let (cx, ideal) = (self.cx, branch.ideal.clone());
+        cx.step(|| {
+            let variable = Datum::Poly(ideal.ring().variable(solved.variable));
+            Step::new(
+                "The equation {0} determines {1}, which is substituted away.",
+                vec![Datum::Poly(solved.equation.clone()), variable],
+            )
+        });
+        for factor in self
+            .vanishing_factors(&solved.coefficient, &branch.nonzero, usize::MAX)
+            .unwrap_or_default()
+        {
+            self.open(branch.of(ideal.with([factor.clone()])));
+            branch.nonzero.push(factor);
+        }
+        let images: Vec<Poly> = std::mem::take(&mut branch.nonzero)
+            .iter()
+            .map(|f| solved.substitute(cx, f))
+            .collect();
+        if images.iter().any(Poly::is_zero) {
+            return;
+        }
+        self.assume_nonzero(&mut branch.nonzero, &images);
+        let mut generators = Vec::new();
+        for generator in ideal.generators() {
+            let mut image = solved.substitute(cx, generator);
+            for factor in &branch.nonzero {
+                while let Some(quotient) = image
+                    .checked_div(factor)
+                    .filter(|quotient| !quotient.is_zero())
+                {
+                    image = quotient;
+                }
+            }
+            generators.push(image);
+        }
+        branch.solved.push(solved);
+        self.open(branch.of(Ideal::new(ideal.ring(), generators)));
+    }
+
     /// Opens a branch for each factor, on which the earlier ones do not vanish.
-    fn split(&mut self, factors: &[Poly], nonzero: &[Poly], part: impl Fn(&Poly) -> Ideal) {
+    fn split(&mut self, branch: &Branch, factors: &[Poly], part: impl Fn(&Poly) -> Ideal) {
         self.cx.step(|| Step::new("A product of {0} vanishes, so every prime contains one of them. Each gives a branch.", vec![Datum::Polys(factors.to_vec())]));
         for (index, factor) in factors.iter().enumerate() {
             self.open(Branch {
                 ideal: part(factor),
-                nonzero: [nonzero, &factors[..index]].concat(),
+                nonzero: [&branch.nonzero, &factors[..index]].concat(),
+                solved: branch.solved.clone(),
             });
         }
     }
 
-    fn explore(&mut self, Branch { ideal, mut nonzero }: Branch) {
+    /// Continues the branch by the factors of `polys`, which lie in its ideal, if they have any.
+    fn follow_factors(
+        &mut self,
+        branch: &Branch,
+        polys: &[Poly],
+        longest: usize,
+        patience: usize,
+    ) -> bool {
+        let (cx, ideal) = (self.cx, &branch.ideal);
+        let (shortened, factors) = self.inspect(polys, &branch.nonzero, longest, patience);
+        let shorter: Vec<Poly> = shortened
+            .into_iter()
+            .map(|(_, shorter)| shorter)
+            .filter(|shorter| !ideal.contains(cx, shorter))
+            .collect();
+        if !shorter.is_empty() {
+            cx.step(|| Step::new("Dropping repeated factors, and those that cannot vanish here, adds {0} to the ideal.", vec![Datum::Polys(shorter.clone())]));
+            self.open(branch.of(ideal.with(shorter)));
+        } else if let Some(factors) =
+            factors.filter(|factors| !factors.iter().any(|factor| ideal.contains(cx, factor)))
+        {
+            self.split(branch, &factors, |factor| ideal.with([factor.clone()]));
+        } else {
+            return false;
+        }
+        true
+    }
+
+    fn is_redundant(&self, branch: &Branch) -> bool {
+        self.found.iter().any(|prime| {
+            prime.dim(self.cx) >= branch.dim(self.cx) && branch.lies_in(self.cx, prime)
+        })
+    }
+
+    /// Takes in a branch whose ideal is prime.
+    fn accept(&mut self, branch: Branch) {
         let cx = self.cx;
-        if self.found.iter().any(|prime| prime.is_subset(cx, &ideal)) {
+        if branch.dim(cx) < Some(self.lowest_dimension)
+            || branch.is_empty(cx)
+            || (!branch.solved.is_empty() && self.is_redundant(&branch))
+        {
             return;
         }
-        nonzero = ideal
-            .normal_forms(cx, &nonzero)
+        let prime = branch
+            .solved
             .iter()
-            .filter(|f| !f.is_constant())
-            .map(Poly::monic)
-            .collect();
-        let longest = if zero_dimensional::applies(cx, &ideal) {
+            .rev()
+            .fold(branch.ideal, |prime, solved| solved.lift(cx, &prime))
+            .known_prime();
+        cx.step(|| Step::new("This gives the prime {0}.", vec![prime.datum()]));
+        self.found.push(prime);
+    }
+
+    fn explore(&mut self, mut branch: Branch) {
+        let (cx, ideal) = (self.cx, branch.ideal.clone());
+        if self.is_redundant(&branch) {
+            return;
+        }
+        let reduced = ideal.normal_forms(cx, &std::mem::take(&mut branch.nonzero));
+        self.assume_nonzero(&mut branch.nonzero, &reduced);
+        let shrunk = Shrunk::new(cx, &ideal);
+        let small = shrunk.as_ref().map_or(&ideal, |shrunk| &shrunk.ideal);
+        let lift = |other: &Ideal| match &shrunk {
+            Some(shrunk) if !other.equals(cx, small) => shrunk.lift(cx, other),
+            Some(_) => ideal.clone(),
+            None => other.clone(),
+        };
+        let are_points = zero_dimensional::applies(cx, small);
+        let longest = if small.generators().len() == 1 {
+            usize::MAX
+        } else if are_points {
             LONGEST_FACTORED_ON_POINTS
         } else {
             LONGEST_FACTORED
         };
-        let (shortened, factors) = self.inspect(ideal.generators(), &nonzero, longest);
-        if !shortened.is_empty() {
-            let shorter: Vec<Poly> = shortened.into_iter().map(|(_, shorter)| shorter).collect();
-            cx.step(|| Step::new("Dropping repeated factors, and those that cannot vanish here, adds {0} to the ideal.", vec![Datum::Polys(shorter.clone())]));
-            return self.open(Branch {
-                ideal: ideal.with(shorter),
-                nonzero,
-            });
+        if self.follow_factors(&branch, ideal.generators(), longest, FIRST_PATIENCE) {
+            return;
         }
-        if let Some(factors) = factors {
-            return self.split(&factors, &nonzero, |factor| ideal.with([factor.clone()]));
+        if small.generators().len() <= 1 {
+            return self.accept(branch);
         }
-        let shrunk = Shrunk::new(cx, &ideal);
-        let small = shrunk.as_ref().map_or(&ideal, |shrunk| &shrunk.ideal);
-        let lift = |small: &Ideal| {
-            shrunk
-                .as_ref()
-                .map_or_else(|| small.clone(), |shrunk| shrunk.lift(cx, small))
+        if are_points {
+            return zero_dimensional::primes(cx, small)
+                .iter()
+                .for_each(|prime| self.accept(branch.of(lift(prime))));
+        }
+        let nonlinear =
+            &ideal.generators()[ideal.generators().partition_point(|g| g.degree() == 1)..];
+        if let Some((cost, solved)) =
+            Solved::cheapest(nonlinear, |g| g.len() <= LONGEST_COEFFICIENT)
+            && cost < COSTLIEST_SUBSTITUTION
+        {
+            return self.solve(branch, solved);
+        }
+        if self.follow_factors(&branch, ideal.generators(), longest, usize::MAX) {
+            return;
+        }
+        let mut fibre = Localization::at_independent_set(cx, small);
+        let widen = |poly: &Poly| {
+            poly.move_to(ideal.ring())
+                .expect("the smaller ring has no other variables")
         };
-        let (primes, remainders) = reduce_to_dimension_zero(cx, small);
-        for prime in primes {
-            let prime = if prime.equals(cx, small) {
-                ideal.clone().known_prime()
-            } else {
-                lift(&prime)
-            };
-            cx.step(|| Step::new("This gives the prime {0}.", vec![prime.datum()]));
-            self.found.push(prime);
+        if self.follow_factors(
+            &branch,
+            &fibre.basis.iter().map(widen).collect::<Vec<_>>(),
+            LONGEST_FACTORED,
+            usize::MAX,
+        ) {
+            return;
         }
-        for remainder in remainders {
-            self.open(Branch {
-                ideal: lift(&remainder),
-                nonzero: nonzero.clone(),
-            });
+        fibre.record(cx);
+        for denominator in fibre.denominators() {
+            let saturated = fibre
+                .ideal
+                .saturate_by_each(cx, std::slice::from_ref(&denominator));
+            if !saturated.equals(cx, &fibre.ideal) {
+                self.open(branch.of(lift(&fibre.ideal).with([widen(&denominator)])));
+                fibre.ideal = saturated;
+                branch.nonzero.push(widen(&denominator));
+            }
         }
+        fibre.record_contraction(cx, &fibre.ideal);
+        let branch = branch.of(lift(&fibre.ideal));
+        if fibre.degree(cx) > 1
+            && self.follow_factors(
+                &branch,
+                branch.ideal.generators(),
+                LONGEST_FACTORED,
+                usize::MAX,
+            )
+        {
+            return;
+        }
+        generic_fibre::primes(cx, &fibre)
+            .iter()
+            .for_each(|prime| self.accept(branch.of(lift(prime))));
     }
-}
-
-/// Some primes of the greatest dimension, and larger ideals among whose minimal primes the others are.
-fn reduce_to_dimension_zero(cx: &Context, ideal: &Ideal) -> (Vec<Ideal>, Vec<Ideal>) {
-    match ideal.basis(cx) {
-        [] => return (vec![ideal.clone().known_prime()], Vec::new()),
-        [only] => {
-            return (
-                only.factor()
-                    .factors
-                    .iter()
-                    .map(|(factor, _)| Ideal::principal(factor).reduced(cx).known_prime())
-                    .collect(),
-                Vec::new(),
-            );
-        }
-        _ if zero_dimensional::applies(cx, ideal) => {
-            return (zero_dimensional::primes(cx, ideal), Vec::new());
-        }
-        _ => {}
-    }
-    let mut fibre = Localization::at_independent_set(cx, ideal);
-    fibre.record(cx);
-    let mut remainders = Vec::new();
-    for denominator in fibre.denominators() {
-        let saturated = fibre
-            .ideal
-            .saturate_by_each(cx, std::slice::from_ref(&denominator));
-        if !saturated.equals(cx, &fibre.ideal) {
-            remainders.push(fibre.ideal.with([denominator]));
-            fibre.ideal = saturated;
-        }
-    }
-    fibre.record_contraction(cx, &fibre.ideal);
-    (generic_fibre::primes(cx, &fibre), remainders)
 }

@@ -1,64 +1,13 @@
 //! Proofs from one fibre modulo a prime. Each test proves its claim or says nothing.
 
+use super::fibre::Fibre;
 use super::localization::Localization;
 use super::zero_dimensional::{self, DegreePatterns};
 use crate::ideal::{Ideal, jacobian};
-use lasker_arith::{Context, Elem, Field, Order, Poly, Ring, Rng};
+use lasker_arith::{Context, Poly};
 use lasker_groebner::extend_basis;
-use lasker_groebner::modular::Primes;
 
 const FIBRES: usize = 12;
-
-/// Sets some variables to random values, and reduces rational coefficients modulo a prime.
-struct Fibre {
-    source: Ring,
-    target: Ring,
-    unknowns: Vec<usize>,
-    point: Vec<(usize, Elem)>,
-}
-
-impl Fibre {
-    fn new(ring: &Ring, parameters: &[usize], primes: &mut Primes, rng: &mut Rng) -> Option<Self> {
-        let field = if ring.field().is_rationals() {
-            Field::prime_unchecked(primes.next()?.into())
-        } else {
-            ring.field().clone()
-        };
-        let unknowns: Vec<usize> = (0..ring.nvars())
-            .filter(|v| !parameters.contains(v))
-            .collect();
-        let names: Vec<&String> = unknowns.iter().map(|&x| &ring.names()[x]).collect();
-        let point = parameters
-            .iter()
-            .map(|&u| (u, field.random(rng, 0)))
-            .collect();
-        Some(Self {
-            source: ring.with_field(field.clone()),
-            target: Ring::new(field, &names, Order::Grevlex),
-            unknowns,
-            point,
-        })
-    }
-
-    fn images<'a>(&self, polys: impl IntoIterator<Item = &'a Poly>) -> Option<Vec<Poly>> {
-        let field = self.source.field();
-        let image = |poly: &Poly| {
-            let reduced = poly.try_map_coefficients(&self.source, |c| {
-                if poly.field() == field {
-                    Some(c.clone())
-                } else {
-                    field.from_rational(c.rational())
-                }
-            })?;
-            Some(
-                reduced
-                    .specialize(&self.point)
-                    .rename(&self.target, |v| self.unknowns.partition_point(|&x| x < v)),
-            )
-        };
-        polys.into_iter().map(image).collect()
-    }
-}
 
 /// Whether the fibres prove that the extended ideal is maximal. Where no leading coefficient
 /// vanishes the quotient is free over a normal domain, so a splitting would show in every fibre.
@@ -68,12 +17,9 @@ pub(super) fn proves_maximal(cx: &Context, localization: &Localization) -> bool 
     if !zero_dimensional::suits(ring.field(), degree) {
         return false;
     }
-    let (mut primes, mut rng) = (Primes::new(cx, &localization.basis), cx.rng(degree));
+    let mut rng = cx.rng(degree);
     let mut patterns = DegreePatterns::new(degree as usize);
-    for _ in 0..FIBRES {
-        let Some(fibre) = Fibre::new(ring, &localization.parameters, &mut primes, &mut rng) else {
-            break;
-        };
+    for fibre in Fibre::draw(cx, ring, &localization.parameters, &localization.basis).take(FIBRES) {
         let keeps_heads = fibre
             .images(localization.leading_coefficients())
             .is_some_and(|values| !values.iter().any(Poly::is_zero));
@@ -84,8 +30,8 @@ pub(super) fn proves_maximal(cx: &Context, localization: &Localization) -> bool 
             continue;
         };
         let ideal = Ideal::from_basis(
-            &fibre.target,
-            extend_basis(&cx.quiet(), &fibre.target, &basis, &[]),
+            &fibre.ring,
+            extend_basis(&cx.quiet(), &fibre.ring, &basis, &[]),
         );
         patterns.observe(cx, &ideal, &mut rng);
         if patterns.prove_a_field() || patterns.are_stuck() {
@@ -102,22 +48,23 @@ pub(super) fn proves_reduced_along(cx: &Context, ideal: &Ideal, prime: &Ideal) -
         return false;
     };
     let matrix = jacobian(ideal.generators());
-    let (mut primes, mut rng) = (Primes::new(cx, prime.basis(cx)), cx.rng(1));
+
     let attempts = if ideal.ring().field().characteristic_exceeds(100) {
         1
     } else {
         3
     };
-    let mut attempt = || {
-        let fibre = Fibre::new(ideal.ring(), &parameters, &mut primes, &mut rng)?;
-        let points = Ideal::new(&fibre.target, fibre.images(prime.basis(cx))?);
+    let attempt = |fibre: Fibre| {
+        let points = Ideal::new(&fibre.ring, fibre.images(prime.basis(cx))?);
         let rows = matrix
             .iter()
             .map(|row| fibre.images(row))
             .collect::<Option<_>>()?;
-        Some(has_rank(cx, &points, rows, fibre.unknowns.len()))
+        Some(has_rank(cx, &points, rows, fibre.ring.nvars()))
     };
-    (0..attempts).any(|_| attempt() == Some(true))
+    Fibre::draw(cx, ideal.ring(), &parameters, prime.basis(cx))
+        .take(attempts)
+        .any(|fibre| attempt(fibre) == Some(true))
 }
 
 /// Elimination without division: the k-th pivot is a multiple of a k × k minor.

@@ -5,6 +5,7 @@
 mod invariants;
 mod jacobian;
 mod operations;
+
 mod saturation;
 
 pub use invariants::HilbertSeries;

@@ -1,7 +1,8 @@
 //! Quotients and saturations.
 
 use super::Ideal;
-use lasker_arith::{Context, Poly, monomial};
+use lasker_arith::{Block, Context, Order, Poly, monomial};
+use lasker_groebner::groebner_basis;
 
 impl Ideal {
     /// `self : other`
@@ -58,6 +59,9 @@ impl Ideal {
             }
             if graded.is_known_prime() || graded.is_plainly_regular(cx, divisor) {
                 return graded.clone();
+            }
+            if let Some(quotient) = graded.divide_homogeneous(cx, divisor, 1) {
+                return quotient;
             }
             let multiples = graded.intersect(cx, &Self::principal(divisor));
             Self::new(
@@ -121,6 +125,9 @@ impl Ideal {
             };
             return Self::of_monomials(ring, basis.iter().map(strip).collect());
         }
+        if let Some(saturation) = self.divide_homogeneous(cx, poly, u32::MAX) {
+            return saturation;
+        }
         let tagged = ring.with_eliminated_variables("t", 1);
         let inverse = tagged.variable(ring.nvars()) * poly.reorder(&tagged) - tagged.one();
         let generators: Vec<Poly> = basis
@@ -129,6 +136,51 @@ impl Ideal {
             .chain([inverse])
             .collect();
         Self::eliminate_tag(cx, ring, &tagged, &generators)
+    }
+
+    /// Under grevlex: `self : divisor^exponent` without elimination, if both are homogeneous. Under a
+    /// reverse lexicographic order the last variable divides a form as soon as it divides the leading
+    /// term (Bayer and Stillman), so the divisor is made that variable.
+    fn divide_homogeneous(&self, cx: &Context, divisor: &Poly, exponent: u32) -> Option<Ideal> {
+        let (ring, basis) = (self.ring(), self.basis(cx));
+        if !basis.iter().chain([divisor]).all(Poly::is_homogeneous) {
+            return None;
+        }
+        let stand_in = ring.nvars();
+        let last = if divisor.len() == 1 && divisor.degree() == 1 {
+            divisor.variables()[0]
+        } else {
+            stand_in
+        };
+        let mut block = Block::grevlex(
+            (0..=stand_in)
+                .filter(|&v| v != last)
+                .chain([last])
+                .collect(),
+        );
+        block.weights[stand_in] = u32::try_from(divisor.degree()).ok()?;
+        let ordered = ring.with_new_variables("w", 1, Order::Blocks(vec![block]));
+        let divisor = divisor.reorder(&ordered);
+        let mut generators: Vec<Poly> = basis.iter().map(|g| g.reorder(&ordered)).collect();
+        if last + 1 != stand_in {
+            generators.push(divisor.monic() - ordered.variable(last));
+            generators = groebner_basis(&cx.quiet(), &ordered, &generators);
+        }
+        let quotient = |g: &Poly| {
+            let power = ordered.variable_power(last, g.leading_monomial()[last].min(exponent));
+            g.div_monomial(power.leading_monomial())
+                .substitute_variable(stand_in, &divisor.monic())
+                .reorder(ring)
+        };
+        Some(
+            self.with(
+                generators
+                    .iter()
+                    .filter(|g| g.leading_monomial()[last] > 0)
+                    .map(quotient),
+            )
+            .reduced(cx),
+        )
     }
 
     /// Whether a power of `poly` lies in the ideal.
@@ -144,9 +196,7 @@ impl Ideal {
             return true;
         }
         // Rabinowitsch's trick needs no elimination order.
-        let tagged = self
-            .ring()
-            .with_new_variables("t", 1, lasker_arith::Order::Grevlex);
+        let tagged = self.ring().with_new_variables("t", 1, Order::Grevlex);
         let inverse = tagged.variable(self.ring().nvars()) * poly.reorder(&tagged) - tagged.one();
         let basis = self
             .graded()

@@ -8,12 +8,14 @@ pub(super) use patterns::DegreePatterns;
 use super::Piece;
 use crate::ideal::Ideal;
 use algebra::Multiplication;
-use lasker_arith::{Context, Datum, Field, Poly, Rng, Step, UniPoly};
+use lasker_arith::{Context, Datum, Field, Matrix, Poly, Rng, Step, UniPoly};
 use lasker_groebner::modular::{Primes, lift_polys, reduce_modulo};
 
 /// Beyond this, dense matrices cost more than Gröbner bases.
 const LARGEST_DEGREE: u64 = 2500;
 const PATTERN_PRIMES: usize = 8;
+/// Up to this degree, exact arithmetic over ℚ is cheaper than the fewest primes that a lift takes.
+const EXACT_DEGREE: usize = 10;
 
 pub(super) fn suits(field: &Field, degree: u64) -> bool {
     degree <= LARGEST_DEGREE
@@ -83,7 +85,40 @@ fn dense(poly: &Poly) -> UniPoly {
         .expect("univariate polynomials travel in the first variable")
 }
 
+fn is_tiny(cx: &Context, ideal: &Ideal) -> bool {
+    degree(cx, ideal) <= EXACT_DEGREE && ideal.ring().field().is_rationals()
+}
+
+/// The normal form of `poly(element)`.
+fn exact_value(cx: &Context, ideal: &Ideal, element: &Poly, poly: &UniPoly) -> Poly {
+    let ring = ideal.ring();
+    poly.coefficients()
+        .iter()
+        .rev()
+        .fold(ring.zero(), |sum, c| {
+            ideal.normal_form(cx, &(sum * element + ring.constant(c.clone())))
+        })
+}
+
 fn minimal_polynomial(cx: &Context, ideal: &Ideal, element: &Poly) -> UniPoly {
+    if is_tiny(cx, ideal) {
+        let (ring, monomials) = (
+            ideal.ring(),
+            ideal
+                .staircase(cx)
+                .standard_monomials(cx)
+                .expect("the ideal is zero-dimensional"),
+        );
+        let powers: Vec<Poly> = std::iter::successors(Some(ring.one()), |power| {
+            Some(ideal.normal_form(cx, &(power * element)))
+        })
+        .take(monomials.len() + 1)
+        .collect();
+        let columns = Matrix::from_fn(ring.field(), monomials.len(), powers.len(), |i, j| {
+            powers[j].coefficient(&monomials[i])
+        });
+        return UniPoly::new(ring.field(), columns.kernel().swap_remove(0));
+    }
     let found = modulo_primes(
         cx,
         ideal,
@@ -101,6 +136,11 @@ fn minimal_polynomial(cx: &Context, ideal: &Ideal, element: &Poly) -> UniPoly {
 
 /// I + ⟨poly(element)⟩
 fn add_value(cx: &Context, ideal: &Ideal, element: &Poly, poly: &UniPoly) -> Ideal {
+    if is_tiny(cx, ideal) {
+        return ideal
+            .with([exact_value(cx, ideal, element, poly)])
+            .reduced(cx);
+    }
     let basis = modulo_primes(
         cx,
         ideal,
@@ -117,6 +157,14 @@ fn add_value(cx: &Context, ideal: &Ideal, element: &Poly, poly: &UniPoly) -> Ide
 fn split(cx: &Context, ideal: &Ideal, element: &Poly, factors: &[(UniPoly, u32)]) -> Vec<Ideal> {
     if factors.len() == 1 {
         return vec![ideal.reduced(cx)];
+    }
+    if is_tiny(cx, ideal) {
+        return factors
+            .iter()
+            .map(|(factor, multiplicity)| {
+                add_value(cx, ideal, element, &factor.pow((*multiplicity).into()))
+            })
+            .collect();
     }
     let ring = ideal.ring();
     let powers = factors
@@ -182,11 +230,13 @@ fn splitting_element(cx: &Context, ideal: &Ideal, attempt: u32, rng: &mut Rng) -
 /// Whether the degrees of the points modulo a few primes leave no room for a splitting over ℚ.
 fn is_plainly_maximal(cx: &Context, ideal: &Ideal, rng: &mut Rng) -> bool {
     let mut patterns = DegreePatterns::new(degree(cx, ideal));
-    for image in images(cx, ideal).take(if ideal.ring().field().is_rationals() {
-        PATTERN_PRIMES
-    } else {
-        0
-    }) {
+    for image in images(cx, ideal).take(
+        if ideal.ring().field().is_rationals() && !is_tiny(cx, ideal) {
+            PATTERN_PRIMES
+        } else {
+            0
+        },
+    ) {
         if patterns.prove_a_field() || patterns.are_stuck() {
             break;
         }

@@ -2,7 +2,9 @@
 
 use super::algebra::Multiplication;
 use crate::ideal::Ideal;
-use lasker_arith::{Context, Rng};
+use lasker_arith::{Context, Rng, UniPoly};
+
+const MANY_ROOTS: usize = 5;
 
 /// The degrees that a factor of an algebra could have, given the reductions seen so far.
 pub(in crate::decomposition) struct DegreePatterns {
@@ -36,9 +38,25 @@ impl DegreePatterns {
             self.idle += usize::from(minimal.field().characteristic_exceeds(1000)) * 2;
             return;
         }
+        // A generic field has about one root. With many, no proof is in sight, and factoring is dear.
+        let variable = UniPoly::variable(minimal.field());
+        let prime = minimal
+            .field()
+            .word_prime()
+            .expect("the reduction is over a small prime field");
+        if degree > MANY_ROOTS
+            && (variable.pow_modulo(prime, &minimal) - variable)
+                .gcd(&minimal)
+                .degree()
+                > MANY_ROOTS
+        {
+            self.idle += 2;
+            return;
+        }
         let mut sums = vec![false; degree + 1];
         sums[0] = true;
-        for (factor, _) in minimal.factor().factors {
+        let factors = minimal.factor().factors;
+        for (factor, _) in &factors {
             (factor.degree()..=degree)
                 .rev()
                 .for_each(|sum| sums[sum] |= sums[sum - factor.degree()]);
