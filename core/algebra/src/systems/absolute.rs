@@ -102,7 +102,13 @@ pub(super) fn split(cx: &Context, poly: &Poly, method: AbsoluteMethod) -> Result
                 ring,
                 &poly.to_univariate(variable).expect("one variable occurs"),
             );
-            Some(extended.variable(variable) - extended.constant(extended.field().generator()))
+            let linear =
+                extended.variable(variable) - extended.constant(extended.field().generator());
+            // Only a quadratic root has a better name than its own.
+            if poly.degree() > 2 && field.is_perfect() {
+                return Ok(Some(linear));
+            }
+            Some(linear)
         }
         (_, AbsoluteMethod::Gao) => gao::factor(cx, poly)?,
         (_, AbsoluteMethod::Automatic) if passes_quick_test(cx, poly) => None,

@@ -1,7 +1,7 @@
 //! The points of a maximal ideal as functions of one algebraic number (Rouillier, "Solving
 //! Zero-Dimensional Systems Through the Rational Univariate Representation").
 
-use super::finite_algebra::FiniteAlgebra;
+use super::finite_algebra::{FiniteAlgebra, combination};
 use super::reordered;
 use super::specialization::Specialization;
 use super::subfield::{root_name, tidied};
@@ -49,6 +49,7 @@ impl Parametrization {
             .variables()
             .into_iter()
             .rev()
+            .chain([Poly::sum(ring, ring.variables())])
             .chain((1..attempts).map(|attempt| algebra.candidate(&mut rng, attempt)));
         let plain = forms.find_map(|form| Self::through(cx, &algebra, form)).ok_or_else(|| {
             Error::unsupported(format!("a solution generates an inseparable extension of {} that has no primitive element", ring.field()))
@@ -175,7 +176,7 @@ fn separating_form(cx: &Context, ring: &Ring, basis: &[Poly]) -> Poly {
             .map(|poly| reduction.poly(poly, &target))
             .collect::<Option<Vec<_>>>()?;
         let (last, others) = (ring.variable(ring.nvars() - 1), ring.variables());
-        let form = last + super::finite_algebra::combination(&mut rng, &others, height);
+        let form = last + combination(&mut rng, &others, height);
         Parametrization::through(
             cx,
             &FiniteAlgebra::new(cx, &target, &images)?,

@@ -1,9 +1,12 @@
 //! Checking a result apart from the route that found it.
 
+use super::curves;
+use super::normalization::Entry;
 use super::prelude::*;
+use crate::value::Origin;
 use lasker_algebra::decomposition::PrimaryComponent;
 use lasker_algebra::ideal::Ideal;
-use lasker_algebra::normalization::verify_closure;
+use lasker_algebra::normalization::{verify_closure, verify_normalization};
 use lasker_algebra::verify::{self, Outcome, Report};
 use lasker_arith::Poly;
 
@@ -87,7 +90,32 @@ fn run(call: &mut Call) -> Result<Value> {
         "integral_closure" => {
             verify_closure(cx, &ideal, &space.defining_ideal(), &result.ideal()?)?
         }
-        _ => unreachable!("every remembered function has a check"),
+        "normalize" => {
+            let entry = |item: &Arg| Ok(item.object::<Entry>()?.inner.clone());
+            verify_normalization(
+                cx,
+                &ideal,
+                &result
+                    .items()?
+                    .iter()
+                    .map(entry)
+                    .collect::<Result<Vec<_>>>()?,
+            )?
+        }
+        "integral_basis" => {
+            result.items()?;
+            let keywords = origin
+                .map(|origin| origin.keywords.clone())
+                .unwrap_or_default();
+            let claimed = Origin {
+                function: kind.to_owned(),
+                arguments: vec![input.clone()],
+                keywords,
+            };
+            let report = curves::verify(cx, &result.value.clone().with_origin(Some(claimed)));
+            report.ok_or_else(|| input.instead_of("a curve"))??
+        }
+        _ => expansions(cx, &space, input, result)?,
     }))
 }
 
@@ -128,6 +156,24 @@ fn basis(cx: &Context, space: &Space, ideal: &Ideal, result: Arg) -> Result<Repo
         members.extend(ideal.basis(cx).iter().filter(is_unlisted).cloned());
     }
     Ok(verify::verify_basis(cx, ideal, space.ring(), &members))
+}
+
+/// Only a whole result of `puiseux` knows its centre and its axes, and it holds its curve too.
+fn expansions(cx: &Context, space: &Space, input: &Value, result: Arg) -> Result<Report> {
+    let refusal = || {
+        result.error(
+            "expansions can be verified only as `puiseux` returned them, for their own curve",
+        )
+    };
+    let origin = result
+        .value
+        .origin()
+        .filter(|origin| origin.function == "puiseux")
+        .ok_or_else(refusal)?;
+    if space.to_generators(cx, &origin.arguments[0])? != space.to_generators(cx, input)? {
+        return Err(refusal());
+    }
+    curves::verify(cx, result.value).ok_or_else(refusal)?
 }
 
 /// Components from anything with the fields `primary` and `prime`. Labels that are left out claim nothing.

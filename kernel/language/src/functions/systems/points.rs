@@ -16,7 +16,7 @@ pub(super) fn solve(call: &mut Call) -> Result<Value> {
         .optional("digits")
         .map_or(Ok(15), |digits| digits.between(1, MOST_DIGITS))?;
     let (space, ideal) = (call.space()?, call.arg("I").ideal()?);
-    let bits = (digits as f64 * std::f64::consts::LOG2_10).ceil() as u32 + 3;
+    let bits = (digits as f64 * std::f64::consts::LOG2_10).ceil() as u32 + 1;
     let solutions = call
         .arg("I")
         .blame(systems::solve(&call.cx, &ideal, bits))?;
