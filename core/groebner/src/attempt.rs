@@ -32,7 +32,7 @@ impl Attempt {
                 let run = Run::new(
                     modulus,
                     task.problem(cx, &modulus),
-                    random_for(cx, task.polys()),
+                    Some(random_for(cx, task.polys())),
                 );
                 Engine::Word(modulus, Box::new(run))
             }

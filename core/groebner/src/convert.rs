@@ -32,7 +32,7 @@ fn push_block(order: &mut Vec<Comparison>, block: Vec<(usize, u64)>) {
     }
 }
 
-/// Grevlex on `eliminated`, then the global order of the ring on the other variables.
+/// Grevlex on `eliminated`, then the order of the ring on the other variables.
 pub(crate) fn comparisons(ring: &Ring, eliminated: &[usize]) -> Vec<Comparison> {
     let mut order = Vec::with_capacity(ring.nvars() + 3);
     push_block(
@@ -41,9 +41,11 @@ pub(crate) fn comparisons(ring: &Ring, eliminated: &[usize]) -> Vec<Comparison> 
     );
     let kept = || (0..ring.nvars()).filter(|variable| !eliminated.contains(variable));
     match ring.order() {
-        Order::Grevlex | Order::Local => {
-            push_block(&mut order, kept().map(|variable| (variable, 1)).collect())
+        Order::Local => {
+            order.push(Comparison::LowDegree);
+            order.extend(kept().rev().map(Comparison::Smaller));
         }
+        Order::Grevlex => push_block(&mut order, kept().map(|variable| (variable, 1)).collect()),
         Order::Lex => order.extend(kept().map(Comparison::Larger)),
         Order::Deglex => {
             order.push(Comparison::Degree(

@@ -3,10 +3,10 @@
 
 use lasker_arith::{Block, Context, Flattening, Order, Poly};
 
-use crate::route::{self, budgets};
+use crate::route::{self, first_success};
 use crate::task::Task;
 
-const FIRST_BUDGET: u64 = 200_000;
+const FIRST_BUDGET: u64 = 100_000;
 
 pub(crate) fn basis(cx: &Context, task: &Task) -> Vec<Poly> {
     let round = |budget: u64| {
@@ -15,7 +15,7 @@ pub(crate) fn basis(cx: &Context, task: &Task) -> Vec<Poly> {
         let flat_budget = if task.ring.field().modulus().is_some() {
             budget.saturating_mul(8)
         } else {
-            budget
+            budget.saturating_mul(2)
         };
         let direct = cx.within_budget(budget, |cx| task.buchberger(cx));
         direct.or_else(|| {
@@ -23,9 +23,7 @@ pub(crate) fn basis(cx: &Context, task: &Task) -> Vec<Poly> {
                 .flatten()
         })
     };
-    budgets(FIRST_BUDGET)
-        .find_map(round)
-        .expect("the budgets never end")
+    first_success(FIRST_BUDGET, round)
 }
 
 /// Under a product order with the new variables last, a basis of the flat ideal is one of the
@@ -58,7 +56,14 @@ pub(crate) fn flat_basis(cx: &Context, task: &Task) -> Option<Vec<Poly>> {
             ..task.clone()
         },
     );
-    let known: Vec<Poly> = flat.iter().map(|poly| flattening.restore(poly)).collect();
+    let known: Vec<Poly> = flat
+        .iter()
+        .map(|poly| flattening.restore(poly))
+        .filter(|poly| !poly.is_zero())
+        .collect();
+    if task.tracking.is_some() {
+        return Some(known);
+    }
     Some(
         Task {
             known: &known,

@@ -11,8 +11,9 @@ use crate::reducer::Reducer;
 use crate::route;
 use crate::task::Task;
 
-/// The work allowed for removing superfluous generators.
-const PRUNING_BUDGET: u64 = 200_000_000;
+const FIRST_BUDGET: u64 = 20_000_000;
+/// The work allowed for removing superfluous generators that are not homogeneous.
+const PRUNING_BUDGET: u64 = 100_000_000;
 
 #[derive(Clone, Debug)]
 struct FreeModule {
@@ -82,7 +83,23 @@ impl FreeModule {
         task
     }
 
-    /// Those elements of a basis that the ones of lower degree and those before them do not
+    /// A basis in the marked positions, or generators of what lies outside them if the task
+    /// eliminates the mark.
+    fn tracked(&self, cx: &Context, task: Task) -> Vec<Poly> {
+        let tracking = Task {
+            tracking: Some(self.ring.nvars() + 3),
+            ..task.clone()
+        };
+        if task.is_homogeneous() {
+            return route::basis(cx, &tracking);
+        }
+        // A whole basis takes more pairs, but keeps the degrees and coefficients of cofactors low.
+        let within = |budget, task| cx.within_budget(budget, |cx| route::basis(cx, task));
+        let round = |budget| within(budget, &task).or_else(|| within(budget / 4, &tracking));
+        route::first_success(FIRST_BUDGET, round)
+    }
+
+    /// Those elements of a rising list that the ones of lower degree and those before them do not
     /// generate: a minimal generating set, if they are homogeneous.
     fn prune(&self, cx: &Context, basis: &[Poly]) -> Vec<Poly> {
         let task = self.task(&[]);
@@ -288,20 +305,26 @@ fn kernel(
     relations: &[&[Poly]],
 ) -> Vec<Vec<Poly>> {
     let (free, generators) = graph(ring, rank, vectors, relations);
-    let basis = route::basis(
+    let basis = free.tracked(
         cx,
-        &Task {
+        Task {
             eliminated: &[ring.nvars() + 3],
             ..free.task(&generators)
         },
     );
     let unmarked = FreeModule::new(ring, free.shifts, 0);
-    let basis: Vec<Poly> = basis
+    let mut basis: Vec<Poly> = basis
         .iter()
         .map(|poly| poly.reorder(&unmarked.encoded))
         .collect();
+    basis.sort();
+    let budget = if unmarked.task(&basis).is_homogeneous() {
+        u64::MAX
+    } else {
+        PRUNING_BUDGET
+    };
     let generators = cx
-        .within_budget(PRUNING_BUDGET, |cx| unmarked.prune(cx, &basis))
+        .within_budget(budget, |cx| unmarked.prune(cx, &basis))
         .unwrap_or(basis);
     generators
         .iter()
@@ -345,7 +368,6 @@ pub fn lift(
     targets: &[Poly],
 ) -> Option<Vec<Vec<Poly>>> {
     let (free, generators) = graph(ring, 1, &singletons(generators), &[]);
-    let reducer = Reducer::new(&free.encoded, &route::basis(cx, &free.task(&generators)));
     let targets: Vec<Poly> = targets
         .iter()
         .map(|target| -&free.encode([(0, target)]))
@@ -354,11 +376,14 @@ pub fn lift(
         let mut entries = free.decode(form);
         entries.remove(0).is_zero().then_some(entries)
     };
-    reducer
-        .normal_forms(cx, &targets)
-        .iter()
-        .map(coefficients)
-        .collect()
+    let divide = |cx: &Context, by: &[Poly]| {
+        let forms = Reducer::new(&free.encoded, by).normal_forms(cx, &targets);
+        forms.iter().map(coefficients).collect::<Option<_>>()
+    };
+    let at_once = cx
+        .within_budget(FIRST_BUDGET, |cx| divide(cx, &generators))
+        .flatten();
+    at_once.or_else(|| divide(cx, &free.tracked(cx, free.task(&generators))))
 }
 
 /// A polynomial with constant term one, and coefficients that combine the generators to it times
@@ -382,4 +407,63 @@ pub fn lift_locally(
             .map(|entry| entry.scale(&scale))
             .collect(),
     ))
+}
+
+#[cfg(test)]
+mod tests {
+    use lasker_arith::{Field, Rng};
+
+    use super::*;
+    use crate::attempt::Attempt;
+    use crate::tests::{field, random_polys, scale};
+
+    #[test]
+    fn tracking_finds_the_same_modules_as_a_whole_basis() {
+        let cx = &Context::new();
+        for seed in 0..24 * scale() {
+            let fields = [
+                field(0),
+                field(2),
+                field(32003),
+                Field::galois(9, "a").unwrap(),
+            ];
+            let ring = Ring::new(
+                fields[seed as usize % 4].clone(),
+                &["x", "y", "z"],
+                Order::Grevlex,
+            );
+            let polys = random_polys(&ring, &mut Rng::new(seed), 4, 3, 2);
+            let (free, generators) =
+                graph(&ring, 1, &singletons(&polys[1..]), &singletons(&polys[..1]));
+            let whole = route::basis(cx, &free.task(&generators));
+            let (marked, syzygies): (Vec<Poly>, Vec<Poly>) =
+                whole.into_iter().partition(|poly| poly.involves(6));
+            let engines = |task: &Task| {
+                let fast = crate::flatten::flat_basis(cx, task)
+                    .unwrap_or_else(|| Attempt::new(cx, task).finish(cx));
+                [task.buchberger(cx), fast]
+            };
+            let task = Task {
+                tracking: Some(6),
+                ..free.task(&generators)
+            };
+            for basis in engines(&task) {
+                let forms = Reducer::new(&free.encoded, &basis).normal_forms(cx, &marked);
+                assert!(
+                    Reducer::new(&free.encoded, &syzygies).reduces_to_zero(cx, &forms),
+                    "seed {seed}"
+                );
+            }
+            for found in engines(&Task {
+                eliminated: &[6],
+                ..task
+            }) {
+                assert_eq!(
+                    route::basis(cx, &free.task(&found)),
+                    syzygies,
+                    "seed {seed}"
+                );
+            }
+        }
+    }
 }

@@ -30,6 +30,22 @@ pub(crate) struct Strategy {
     pub position: Option<usize>,
     /// The variable that was added to make the generators homogeneous.
     pub homogenizer: Option<usize>,
+    /// The variable that marks the positions in which a basis is wanted. The others only keep
+    /// track of cofactors: vectors led there are syzygies, and form no pairs. They still generate
+    /// all syzygies, by Schreyer's theorem, but the result is neither reduced nor unique.
+    pub tracking: Option<usize>,
+    /// For the local order, which only F4 takes: terms of this degree and more count as zero. That
+    /// leaves finitely many monomials, so every reduction ends.
+    pub truncation: Option<u64>,
+}
+
+impl Strategy {
+    pub fn is_syzygy(&self, table: &Monomials, lead: Monomial) -> bool {
+        let variables = self.tracking.zip(self.position);
+        variables.is_some_and(|(mark, position)| {
+            table.exponent(lead, mark) == 0 && table.exponent(lead, position) > 0
+        })
+    }
 }
 
 pub(crate) struct Pairs {
@@ -86,7 +102,7 @@ impl Pairs {
         if table.is_one(lead) {
             self.queue.clear();
             self.sorted = 0;
-        } else {
+        } else if !self.strategy.is_syzygy(table, lead) {
             self.drop_chains(table, leads, lead);
             self.push_pairs(table, leads, lead, ecart);
         }
@@ -124,8 +140,10 @@ impl Pairs {
         let partners = leads.minimal();
         for partner in table.minimal_lcms(
             lead,
-            partners
-                .filter(|old| own_position == 0 || [0, own_position].contains(&position(old.1))),
+            partners.filter(|old| match own_position {
+                0 => !self.strategy.is_syzygy(table, old.1),
+                _ => [0, own_position].contains(&position(old.1)),
+            }),
         ) {
             let old = &leads.all[partner];
             if !table.coprime(lead, old.monomial) {
@@ -169,7 +187,12 @@ impl Pairs {
 
     /// All pairs of least sugar, by falling lcm.
     pub fn pop_degree(&mut self, table: &Monomials) -> Vec<Pair> {
-        let least = self.queue.iter().map(|pair| pair.sugar).min();
+        let least = self
+            .queue
+            .iter()
+            .map(|pair| pair.sugar)
+            .min()
+            .filter(|&least| self.strategy.truncation.is_none_or(|bound| least < bound));
         let mut selected: Vec<Pair> = self
             .queue
             .extract_if(.., |pair| Some(pair.sugar) == least)

@@ -69,8 +69,24 @@ impl<C> Problem<C> {
     }
 
     /// Cuts a finished basis down to the wanted elements, dehomogenized, with rising leads.
+    /// When tracking, these are the syzygies or else the others, and none is offered as a reducer.
     pub fn wanted(&mut self, basis: &Basis) -> Basis {
         let table = &mut self.table;
+        if self.strategy.tracking.is_some() {
+            let is_syzygy = |poly: &u32| {
+                self.strategy
+                    .is_syzygy(table, self.polys[*poly as usize].lead())
+            };
+            let minimal = basis.leads.minimal().map(|lead| basis.polys[lead.0]);
+            let polys = match self.eliminated[..] {
+                [] => minimal.filter(|poly| !is_syzygy(poly)).collect(),
+                _ => basis.polys.iter().copied().filter(is_syzygy).collect(),
+            };
+            return Basis {
+                leads: Leads::default(),
+                polys,
+            };
+        }
         let is_wanted = |lead| {
             self.eliminated
                 .iter()
@@ -98,14 +114,14 @@ pub(crate) struct Basis {
 }
 
 impl Basis {
-    /// The candidates whose lead no other divides, by rising lead.
+    /// The candidates whose lead no other divides, by rising lead if the order is global.
     pub fn minimal<C>(
         table: &Monomials,
         polys: &[Sparse<C>],
         candidates: Vec<u32>,
         ecart: impl Fn(&[Monomial]) -> u64,
     ) -> Self {
-        let mut candidates = table.by_falling_lead(polys, &candidates);
+        let mut candidates = table.multiples_first(polys, &candidates);
         candidates.reverse();
         let mut leads = Leads::default();
         candidates.retain(|&candidate| {

@@ -4,18 +4,22 @@ use std::any::Any;
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use lasker_arith::monomial::checked_exponent;
 use lasker_arith::{Context, Poly, Ring};
 
 use crate::buchberger::{Dividend, Domain, with_domain};
 use crate::monomials::Sparse;
 use crate::pairs::{Pairs, Source, Strategy};
 use crate::problem::{Basis, Problem};
+use crate::staircase::MonomialIdeal;
 use crate::task::Task;
 use crate::word::Modulus;
 use crate::{convert, f4, local};
 
 /// From this many polynomials on, one matrix reduces them faster than division does.
 const MATRIX_ROWS: usize = 24;
+/// The work after which a check of S-pairs turns to matrices.
+const DIVISION_BUDGET: u64 = 10_000_000;
 
 /// Reduces polynomials by a fixed Gröbner basis, in exact arithmetic.
 ///
@@ -243,8 +247,30 @@ pub fn is_groebner_basis(cx: &Context, ring: &Ring, polys: &[Poly]) -> bool {
     if !ring.order().is_global() {
         return local::is_standard_basis(cx, ring, polys);
     }
-    with_domain!(ring.field(), domain => {
-        let mut engine = Engine::new(&domain, ring, polys);
-        polys.iter().all(|poly| engine.reduces_to_zero(cx, poly)) && engine.pairs_reduce_to_zero(cx)
-    })
+    let criterion = |cx: &Context| {
+        with_domain!(ring.field(), domain => {
+            let mut engine = Engine::new(&domain, ring, polys);
+            polys.iter().all(|poly| engine.reduces_to_zero(cx, poly)) && engine.pairs_reduce_to_zero(cx)
+        })
+    };
+    let Some(modulus) =
+        Modulus::of(ring.field()).filter(|_| Task::new(ring, polys).has_graded_order())
+    else {
+        return criterion(cx);
+    };
+    cx.within_budget(DIVISION_BUDGET, criterion)
+        .unwrap_or_else(|| {
+            let mut run = f4::Run::new(modulus, Task::new(ring, polys).problem(cx, &modulus), None);
+            run.advance(cx, u64::MAX);
+            let (basis, leading) = (run.take_solution(), MonomialIdeal::leading(ring, polys));
+            let lead = |poly: &Sparse<u32>| {
+                basis
+                    .table
+                    .unpack(poly.lead())
+                    .into_iter()
+                    .map(checked_exponent)
+                    .collect::<Vec<_>>()
+            };
+            basis.polys.iter().all(|poly| leading.contains(&lead(poly)))
+        })
 }

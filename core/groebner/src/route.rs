@@ -20,9 +20,14 @@ const SWOLLEN_BITS: u64 = 60;
 /// The work of a first turn in a race.
 const FIRST_TURN: u64 = 150_000;
 
-/// Budgets for rivals: each four times the last.
-pub(crate) fn budgets(first: u64) -> impl Iterator<Item = u64> {
-    std::iter::successors(Some(first), |budget| Some(budget.saturating_mul(4)))
+/// Offers `round` budgets, each four times the last, until it succeeds.
+pub(crate) fn first_success<T>(mut budget: u64, mut round: impl FnMut(u64) -> Option<T>) -> T {
+    loop {
+        if let Some(result) = round(budget) {
+            return result;
+        }
+        budget = budget.saturating_mul(4);
+    }
 }
 
 pub(crate) fn basis(cx: &Context, task: &Task) -> Vec<Poly> {

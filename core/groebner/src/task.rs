@@ -10,7 +10,7 @@ use crate::problem::Problem;
 
 #[derive(Clone)]
 pub(crate) struct Task<'a> {
-    /// Its order is global.
+    /// Its order is global, unless there is a truncation.
     pub ring: &'a Ring,
     /// A Gröbner basis for the order of the ring; empty when variables are eliminated.
     pub known: &'a [Poly],
@@ -18,6 +18,10 @@ pub(crate) struct Task<'a> {
     pub eliminated: &'a [usize],
     /// See [`Strategy::position`].
     pub position: Option<usize>,
+    /// See [`Strategy::tracking`].
+    pub tracking: Option<usize>,
+    /// See [`Strategy::truncation`].
+    pub truncation: Option<u64>,
     /// The weights, perhaps zero, of the degree by which work is ordered.
     pub grading: Vec<u64>,
     /// Whether to work on homogenized generators.
@@ -41,6 +45,8 @@ impl<'a> Task<'a> {
             generators,
             eliminated: &[],
             position: None,
+            tracking: None,
+            truncation: None,
             grading,
             homogenize: false,
         }
@@ -72,6 +78,9 @@ impl<'a> Task<'a> {
 
     /// Whether the order compares the grading first, so that no reduction raises the degree.
     pub fn has_graded_order(&self) -> bool {
+        if self.tracking.is_some() {
+            return true;
+        }
         let weighted = self.grading.iter().filter(|&&weight| weight > 0).count();
         self.eliminated.is_empty()
             && match self.ring.order() {
@@ -129,6 +138,8 @@ impl<'a> Task<'a> {
         let strategy = Strategy {
             sugar,
             position: self.position,
+            tracking: self.tracking,
+            truncation: self.truncation,
             homogenizer,
         };
         Problem {

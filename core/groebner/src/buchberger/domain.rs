@@ -348,7 +348,8 @@ fn size(element: &Elem) -> u64 {
         Elem::Word(_) => 1,
         Elem::Big(value) => 2 + value.bits() / 256,
         Elem::Rational(value) => {
-            1 + (value.numerator().bits() + 2 * value.denominator().bits()).isqrt() / 4
+            let bits = value.numerator().bits() + 2 * value.denominator().bits();
+            1 + bits.isqrt() / 3 + bits / 512
         }
         Elem::Algebraic(coordinates) => 2 + coordinates.iter().map(size).sum::<u64>(),
         Elem::Function(value) => {

@@ -52,10 +52,10 @@ impl<'a> Echelon<'a> {
     }
 
     /// The reduced echelon form of the targets modulo the reducers, as positions in `polys`.
-    pub fn new_pivots(mut self, random: &mut Rng) -> Vec<u32> {
+    pub fn new_pivots(mut self, random: Option<&mut Rng>) -> Vec<u32> {
         let targets = take(&mut self.matrix.targets);
-        let rest = self.eliminate_rows(&targets);
-        if !rest.is_empty() {
+        let rest = self.eliminate_rows(&targets, random.is_some());
+        if let Some(random) = random.filter(|_| !rest.is_empty()) {
             self.eliminate_combinations(rest, random);
         }
         let found = take(&mut self.found);
@@ -81,7 +81,7 @@ impl<'a> Echelon<'a> {
     }
 
     /// Eliminates rows as they are while that is cheaper than combining them; returns the rest.
-    fn eliminate_rows<'r>(&mut self, mut rows: &'r [u32]) -> &'r [u32] {
+    fn eliminate_rows<'r>(&mut self, mut rows: &'r [u32], may_combine: bool) -> &'r [u32] {
         let mut blocks_done = 0;
         while !rows.is_empty() {
             let (wave, rest) = rows.split_at(rows.len().min(LANES * self.wave(blocks_done)));
@@ -95,7 +95,7 @@ impl<'a> Echelon<'a> {
             let as_they_are = work * rows.len() / wave.len();
             let combinations = gained * rows.len() / wave.len() + self.zeros_needed();
             let dense_block = self.matrix.size() + 16 * self.matrix.columns.len();
-            if self.recorder.is_none() && combinations.div_ceil(LANES) * dense_block < as_they_are {
+            if may_combine && combinations.div_ceil(LANES) * dense_block < as_they_are {
                 break;
             }
         }

@@ -36,6 +36,8 @@ pub(super) struct Matrix {
     column_of: Vec<u32>,
     /// The work spent on this matrix and those before it.
     pub work: u64,
+    /// The degree at which rows are cut off; their terms then rise in degree.
+    pub truncation: Option<u64>,
 }
 
 impl Matrix {
@@ -123,7 +125,12 @@ impl Matrix {
             let mut end = start;
             while done < self.rows.len() && end - start < WAVE_ENTRIES {
                 let row = &mut self.rows[done];
-                row.entries = end..end + polys[row.poly as usize].len();
+                let terms = &polys[row.poly as usize].monomials;
+                let length = self.truncation.map_or(terms.len(), |bound| {
+                    let room = bound - (table.degree(row.lead) - table.degree(terms[0]));
+                    terms.partition_point(|&term| table.degree(term) < room)
+                });
+                row.entries = end..end + length;
                 (end, done) = (row.entries.end, done + 1);
             }
             self.spend(cx, 3 * (end - start) + 16 * (done - first));
@@ -160,7 +167,12 @@ impl Matrix {
         let start = self.entries.len();
         for row in &self.rows[rows] {
             let poly = &polys[row.poly as usize];
-            table.multiply(&poly.monomials, poly.lead(), row.lead, &mut self.entries);
+            table.multiply(
+                &poly.monomials[..row.entries.len()],
+                poly.lead(),
+                row.lead,
+                &mut self.entries,
+            );
         }
         self.column_of.resize(table.len(), NONE);
         unseen.extend(

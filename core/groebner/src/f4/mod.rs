@@ -57,7 +57,8 @@ pub(crate) struct Run {
     selected: Vec<Pair>,
     pairs_done: usize,
     matrix: Matrix,
-    random: Rng,
+    /// Without it, rows are never combined at random.
+    random: Option<Rng>,
     recorder: Option<Recorder>,
     /// The reduced basis, once it is known.
     results: Vec<u32>,
@@ -65,8 +66,10 @@ pub(crate) struct Run {
 
 impl Run {
     /// The generators are monic.
-    pub fn new(modulus: Modulus, problem: Problem<u32>, random: Rng) -> Self {
+    pub fn new(modulus: Modulus, problem: Problem<u32>, random: Option<Rng>) -> Self {
         let (basis, pairs) = problem.start();
+        let mut matrix = Matrix::default();
+        matrix.truncation = problem.strategy.truncation;
         Run {
             kernel: Kernel::new([modulus; LANES]),
             problem,
@@ -74,7 +77,7 @@ impl Run {
             pairs,
             selected: Vec::new(),
             pairs_done: 0,
-            matrix: Matrix::default(),
+            matrix,
             random,
             recorder: None,
             results: Vec::new(),
@@ -85,7 +88,7 @@ impl Run {
     pub fn learning(modulus: Modulus, problem: Problem<u32>) -> Self {
         Run {
             recorder: Some(Recorder::default()),
-            ..Run::new(modulus, problem, Rng::new(0))
+            ..Run::new(modulus, problem, None)
         }
     }
 
@@ -157,10 +160,10 @@ impl Run {
             &mut self.problem.polys,
             self.recorder.as_mut(),
         )
-        .new_pivots(&mut self.random)
+        .new_pivots(self.random.as_mut())
     }
 
-    /// Larger leads go in first, so that none is divisible by one already in the basis.
+    /// Multiples go in first, so that none is divisible by one already in the basis.
     fn update(&mut self, cx: &Context, found: Vec<u32>) {
         let per_element = 200 + 4 * (self.basis.polys.len() + found.len()) + self.pairs.len() / 2;
         self.matrix.spend(cx, 500 + found.len() * per_element);
@@ -168,7 +171,7 @@ impl Run {
         self.pairs_done += take(&mut self.selected).len();
         found.iter().for_each(|&poly| self.problem.saturate(poly));
         let Problem { table, polys, .. } = &mut self.problem;
-        for poly in table.by_falling_lead(polys, &found) {
+        for poly in table.multiples_first(polys, &found) {
             cx.check();
             self.pairs.update(
                 table,

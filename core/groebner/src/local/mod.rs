@@ -3,12 +3,15 @@
 mod mora;
 
 use lasker_arith::monomial::{degree, divides};
-use lasker_arith::{Block, Context, Order, Poly, Ring};
+use lasker_arith::{Block, Context, Field, Order, Poly, Ring};
 
-use crate::route::{self, budgets};
+use crate::attempt::Attempt;
+use crate::modular::{Primes, reduce_modulo};
+use crate::route::{self, first_success};
 use crate::staircase::MonomialIdeal;
 use crate::task::Task;
 use crate::textbook::s_polynomial;
+use crate::word::Modulus;
 
 const FIRST_BUDGET: u64 = 100_000;
 
@@ -31,27 +34,14 @@ pub(crate) fn standard_basis(cx: &Context, ring: &Ring, generators: &[Poly]) -> 
         .map(|poly| degree(poly.leading_monomial()) + 2)
         .max()
         .unwrap_or(0);
-    let round = |budget| {
+    let round = |budget: u64| {
         (cx.within_budget(budget, |cx| {
             mora::standard_basis(cx, ring, &generators, None)
         }))
-        .or_else(|| {
-            cx.within_budget(budget, |cx| {
-                by_truncation(cx, ring, &generators, &mut bound)
-            })
-            .flatten()
-        })
-        .or_else(|| {
-            cx.within_budget(budget.saturating_mul(4), |cx| {
-                by_homogenizing(cx, ring, &generators)
-            })
-        })
+        .or_else(|| by_truncation(cx, ring, &generators, &mut bound, budget.saturating_mul(16)))
+        .or_else(|| by_homogenizing(cx, ring, &generators, budget.saturating_mul(16)))
     };
-    let basis = minimal(
-        budgets(FIRST_BUDGET)
-            .find_map(round)
-            .expect("the budgets never end"),
-    );
+    let basis = minimal(first_success(FIRST_BUDGET, round));
     match mora::corner_bound(cx, ring, &basis) {
         Some(bound) => basis
             .iter()
@@ -62,26 +52,72 @@ pub(crate) fn standard_basis(cx: &Context, ring: &Ring, generators: &[Poly]) -> 
 }
 
 /// Works modulo growing powers of the maximal ideal until a highest corner shows that nothing was
-/// lost. That happens exactly when the ideal has finite colength.
-fn by_truncation(
+/// lost. That happens exactly when the ideal has finite colength. `None` when the budget ends.
+pub(crate) fn by_truncation(
     cx: &Context,
     ring: &Ring,
     generators: &[Poly],
     bound: &mut u64,
+    budget: u64,
 ) -> Option<Vec<Poly>> {
-    while generators.len() >= ring.nvars() && *bound < 1 << 32 {
-        let basis = mora::standard_basis(cx, ring, generators, Some(*bound));
-        if mora::corner_bound(cx, ring, &basis).is_some_and(|corner| corner < *bound) {
-            return Some(basis);
-        }
-        *bound += *bound / 2;
+    if ring.field().is_rationals() {
+        // One prime finds the degree, so that only one basis is lifted.
+        let image = ring.with_field(Field::prime_unchecked(
+            Primes::new(cx, generators).next()?.into(),
+        ));
+        let images: Vec<Poly> = generators
+            .iter()
+            .map(|poly| reduce_modulo(poly, &image))
+            .collect();
+        let basis = by_truncation(cx, &image, &images, bound, budget)?;
+        let tight = mora::corner_bound(cx, &image, &basis)? + 1;
+        return truncated_basis(cx, ring, generators, tight)
+            .or_else(|| truncated_basis(cx, ring, generators, *bound));
     }
-    None
+    let search = |cx: &Context| {
+        while generators.len() >= ring.nvars() && *bound < 1 << 32 {
+            if let Some(basis) = truncated_basis(cx, ring, generators, *bound) {
+                return Some(basis);
+            }
+            *bound += 1 + *bound / ring.nvars().max(3) as u64;
+        }
+        None
+    };
+    cx.within_budget(budget, search)?
+}
+
+/// The standard basis, if the terms below the given degree determine it.
+fn truncated_basis(
+    cx: &Context,
+    ring: &Ring,
+    generators: &[Poly],
+    bound: u64,
+) -> Option<Vec<Poly>> {
+    let basis = if ring.field().is_rationals() || Modulus::of(ring.field()).is_some() {
+        Attempt::new(
+            cx,
+            &Task {
+                truncation: Some(bound),
+                ..Task::new(ring, generators)
+            },
+        )
+        .finish(cx)
+    } else {
+        mora::standard_basis(cx, ring, generators, Some(bound))
+    };
+    mora::corner_bound(cx, ring, &basis)
+        .is_some_and(|corner| corner < bound)
+        .then_some(basis)
 }
 
 /// Lazard's method: a Gröbner basis of the homogenized generators, for an order that prefers the
 /// homogenizing variable, dehomogenizes to a standard basis.
-pub(crate) fn by_homogenizing(cx: &Context, ring: &Ring, generators: &[Poly]) -> Vec<Poly> {
+pub(crate) fn by_homogenizing(
+    cx: &Context,
+    ring: &Ring,
+    generators: &[Poly],
+    budget: u64,
+) -> Option<Vec<Poly>> {
     let nvars = ring.nvars();
     let order = Order::Blocks(vec![
         Block::grevlex(vec![nvars]),
@@ -99,10 +135,12 @@ pub(crate) fn by_homogenizing(cx: &Context, ring: &Ring, generators: &[Poly]) ->
                 .map(|(c, monomial)| (c.clone(), &monomial[..nvars])),
         )
     };
-    route::basis(cx, &Task::new(&projective, &homogenized))
-        .iter()
-        .map(dehomogenize)
-        .collect()
+    let task = Task::new(&projective, &homogenized);
+    let basis = match ring.field().base() {
+        None => Attempt::new(cx, &task).resume(cx, budget, budget),
+        Some(_) => cx.within_budget(budget, |cx| route::basis(cx, &task)),
+    };
+    Some(basis?.iter().map(dehomogenize).collect())
 }
 
 fn minimal(mut basis: Vec<Poly>) -> Vec<Poly> {
@@ -156,9 +194,7 @@ pub(crate) fn normal_forms(cx: &Context, ring: &Ring, basis: &[Poly], polys: &[P
                     .map(|is_member| if is_member { ring.zero() } else { divide(cx) })
             })
         };
-        budgets(10 * FIRST_BUDGET)
-            .find_map(round)
-            .expect("the budgets never end")
+        first_success(10 * FIRST_BUDGET, round)
     };
     polys.iter().map(normal_form).collect()
 }

@@ -103,7 +103,7 @@ fn confirm(
     let batch: Residues = std::array::from_fn(|_| primes.draw());
     let (witness, random) = (Modulus::new(batch[0]), Rng::new(primes.random.next_u64()));
     let full_run = || {
-        let mut run = Run::new(witness, reduce(problem, witness), random);
+        let mut run = Run::new(witness, reduce(problem, witness), Some(random));
         run.advance(cx, u64::MAX);
         run.take_solution()
     };

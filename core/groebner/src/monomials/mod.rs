@@ -192,13 +192,16 @@ impl Monomials {
         items.sort_unstable_by(|a, b| self.compare(b.0, a.0).then(b.1.cmp(&a.1)));
     }
 
-    /// Some of the polynomials, by falling leading monomial.
-    pub fn by_falling_lead<C>(&self, polys: &[Sparse<C>], chosen: &[u32]) -> Vec<u32> {
+    /// Some of the polynomials, by falling leading monomial, or by rising one in the local order.
+    pub fn multiples_first<C>(&self, polys: &[Sparse<C>], chosen: &[u32]) -> Vec<u32> {
         let mut leads: Vec<_> = chosen
             .iter()
             .map(|&poly| (polys[poly as usize].lead(), poly))
             .collect();
         self.sort_falling(&mut leads);
+        if self.packing.is_local() {
+            leads.reverse();
+        }
         leads.into_iter().map(|lead| lead.1).collect()
     }
 

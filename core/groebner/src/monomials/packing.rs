@@ -9,6 +9,8 @@
 pub(crate) enum Comparison {
     /// The larger weighted degree wins. Holds (variable, weight).
     Degree(Vec<(usize, u64)>),
+    /// The smaller total degree wins.
+    LowDegree,
     /// The larger exponent wins.
     Larger(usize),
     /// The smaller exponent wins.
@@ -54,7 +56,7 @@ impl Packing {
                 packing.masks[word].exponents |= ones;
                 packing.variables[8 * word + shift as usize / 8] = *variable as u32;
             }
-            if let Comparison::Smaller(_) = comparison {
+            if let Comparison::Smaller(_) | Comparison::LowDegree = comparison {
                 packing.masks[word].complemented |= ones;
             }
         }
@@ -65,6 +67,10 @@ impl Packing {
     pub fn widened(&self) -> Option<Self> {
         (self.bits < 64)
             .then(|| Packing::new(self.comparisons.clone(), self.places.len(), 2 * self.bits))
+    }
+
+    pub fn is_local(&self) -> bool {
+        matches!(self.comparisons.first(), Some(Comparison::LowDegree))
     }
 
     pub fn words(&self) -> usize {
@@ -89,6 +95,9 @@ impl Packing {
         for (field, comparison) in self.comparisons.iter().enumerate() {
             let value = match comparison {
                 Comparison::Larger(variable) | Comparison::Smaller(variable) => exponent(*variable),
+                Comparison::LowDegree => (0..self.places.len())
+                    .map(&exponent)
+                    .fold(0, u64::saturating_add),
                 Comparison::Degree(weights) => weights.iter().fold(0u64, |sum, &(v, weight)| {
                     sum.saturating_add(weight.saturating_mul(exponent(v)))
                 }),

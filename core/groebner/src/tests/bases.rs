@@ -161,6 +161,14 @@ fn standard_systems_have_their_published_numbers_of_solutions() {
 }
 
 #[test]
+fn the_exact_check_notices_a_missing_last_element_of_a_large_basis() {
+    let (cx, (ring, system)) = (Context::new(), katsura(32003, 8));
+    let basis = groebner_basis(&cx, &ring, &system);
+    assert!(is_groebner_basis(&cx, &ring, &basis));
+    assert!(!is_groebner_basis(&cx, &ring, &basis[..basis.len() - 1]));
+}
+
+#[test]
 fn random_row_combinations_lose_nothing_in_tiny_fields() {
     let cx = Context::new();
     for characteristic in [2, 3] {

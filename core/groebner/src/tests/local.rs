@@ -63,9 +63,17 @@ fn mora_and_lazard_find_the_same_leading_ideal() {
         let ring = ring([0, 2, 32003][seed as usize % 3], "x y z", Order::Local);
         let generators = random_polys(&ring, &mut Rng::new(seed), 2 + seed as usize % 2, 3, 5);
         let basis = groebner_basis(&cx, &ring, &generators);
-        let Some(lazard) = cx.within_budget(20_000_000, |cx| {
-            crate::local::by_homogenizing(cx, &ring, &generators)
-        }) else {
+        if let Some(truncated) =
+            crate::local::by_truncation(&cx, &ring, &generators, &mut 2, 300_000)
+        {
+            assert_eq!(groebner_basis(&cx, &ring, &truncated), basis, "seed {seed}");
+            assert_eq!(
+                MonomialIdeal::leading(&ring, &truncated),
+                MonomialIdeal::leading(&ring, &basis),
+                "seed {seed}"
+            );
+        }
+        let Some(lazard) = crate::local::by_homogenizing(&cx, &ring, &generators, 5_000_000) else {
             continue;
         };
         assert_eq!(

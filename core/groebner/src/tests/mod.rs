@@ -7,14 +7,14 @@ mod staircase;
 
 use lasker_arith::{Field, Order, Poly, Ring, Rng};
 
-fn scale() -> u64 {
+pub(crate) fn scale() -> u64 {
     std::env::var("LASKER_TEST_SCALE")
         .ok()
         .and_then(|text| text.parse().ok())
         .unwrap_or(1)
 }
 
-fn field(characteristic: u64) -> Field {
+pub(crate) fn field(characteristic: u64) -> Field {
     if characteristic == 0 {
         Field::rationals()
     } else {
@@ -45,7 +45,13 @@ fn random_poly(ring: &Ring, rng: &mut Rng, terms: usize, degree: u64) -> Poly {
     Poly::from_terms(ring, (0..terms).map(term).collect::<Vec<_>>())
 }
 
-fn random_polys(ring: &Ring, rng: &mut Rng, count: usize, terms: usize, degree: u64) -> Vec<Poly> {
+pub(crate) fn random_polys(
+    ring: &Ring,
+    rng: &mut Rng,
+    count: usize,
+    terms: usize,
+    degree: u64,
+) -> Vec<Poly> {
     (0..count)
         .map(|_| random_poly(ring, rng, terms, degree))
         .collect()
