@@ -10,6 +10,7 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -72,9 +73,11 @@ def singular(method: int, case: Case) -> str | None:
         f'LIB "primdec.lib"; LIB "{libraries.get(case.operation, "normal")}.lib";\n'
         f"ring R = {case.characteristic}, ({', '.join(case.ideal.variables)}), dp;\n"
         f"ideal I = {', '.join(case.ideal.generators)};\n"
+        # The integral basis wants a curve that is monic in y.
+        "if (size(I) == 1) { matrix C = coeffs(I[1], var(2)); I = I / leadcoef(C[nrows(C), 1]); }\n"
         'system("--ticks-per-sec", 1000000); "began"; int clock = rtimer;\n'
         f"def answer = {calls[method]};\n"
-        'if (defined(answer)) { "finished", rtimer - clock; }\n'
+        '"finished", rtimer - clock;\n'
         + (f'"size", {size};\n' if case.operation in COUNTED | {"genus"} else "")
         + "quit;\n"
     )
@@ -118,8 +121,9 @@ def msolve(binary: str, case: Case) -> str | None:
 
 
 def version(command: list[str]) -> str:
+    """Empty if the program does not start."""
     found = re.search(r"\d+(\.\d+)+", output(command))
-    return found[0] if found else "of unknown version"
+    return found[0] if found else ""
 
 
 def find_lasker() -> Program:
@@ -144,4 +148,9 @@ def find_peers(ours: Program) -> list[Program]:
     if path := shutil.which(os.environ.get("M2", "M2")):
         number = version([path, "--version"])
         peers.append(Program("Macaulay2", [path, "--script"], number, macaulay2, own_clock=True))
-    return peers
+    for peer in peers:
+        if not peer.version:
+            print(
+                f"{peer.name} is installed but does not start, so it is left out", file=sys.stderr
+            )
+    return [peer for peer in peers if peer.version]

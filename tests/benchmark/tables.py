@@ -37,12 +37,15 @@ class Comparison:
         ours = [*describe(self.case), seconds(self.ours), f"{self.ours.megabytes:.0f}"]
         if self.peer is None:
             return [*ours, "none installed", "", "", ""]
+        if self.peer.seconds is None and self.ours.seconds is None:
+            return [*ours, "none finished", "", "", ""]
         if self.peer.seconds is None:
             return [*ours, "none finished", "", "", f"> {self.ratio:.1f}"]
         name = self.peer.program
         if self.disagrees:
             name += f" (answers {self.peer.size}, Lasker {self.ours.size})"
-        return [*ours, name, seconds(self.peer), f"{self.peer.megabytes:.0f}", f"{self.ratio:.1f}"]
+        ratio = f"{'< ' if self.ours.seconds is None else ''}{self.ratio:.1f}"
+        return [*ours, name, seconds(self.peer), f"{self.peer.megabytes:.0f}", ratio]
 
 
 def describe(case: Case) -> list[str]:

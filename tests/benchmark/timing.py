@@ -63,6 +63,9 @@ def measure(program: Program, case: Case, limit: float, threads: int = 2) -> Run
                     if line.startswith(b"began"):
                         timer.cancel()
                         timer = stop_after(limit, child.pid)
+                    elif line.lstrip().startswith(b"? "):  # Singular goes on after an error.
+                        os.killpg(child.pid, signal.SIGKILL)
+                        break
                     elif run.seconds is None and line.startswith(program.finished.encode()):
                         elapsed = time.perf_counter() - began
                         run.seconds = int(line.split()[1]) / 1e6 if program.own_clock else elapsed
