@@ -1,6 +1,6 @@
 //! Errors as the user sees them: a cause, the underlined place, and a hint.
 
-use crate::source::{Source, Span};
+use crate::source::{Source, Span, boundary};
 use serde::{Deserialize, Serialize};
 use std::fmt::{self, Write};
 use unicode_width::UnicodeWidthStr;
@@ -36,10 +36,11 @@ struct Place {
 impl Place {
     fn new(source: &Source, span: Span) -> Place {
         let is_break = |c| c == '\n' || c == '\r';
-        let (head, tail) = source.text.split_at(span.start as usize);
+        let [start, end] = [span.start, span.end].map(|at| boundary(&source.text, at as usize));
+        let (head, tail) = source.text.split_at(start);
         let before = head.rsplit(is_break).next().unwrap_or("");
         let rest = tail.split(is_break).next().unwrap_or("");
-        let (marked, after) = rest.split_at(span.range().len().min(rest.len()));
+        let (marked, after) = rest.split_at(end.saturating_sub(start).min(rest.len()));
         let column = before.chars().count();
         let before = match column.checked_sub(EXCERPT + 1) {
             Some(cut) => "…".chars().chain(before.chars().skip(cut + 1)).collect(),
@@ -48,7 +49,7 @@ impl Place {
         let cut_short = marked.chars().nth(EXCERPT).is_some();
         Place {
             file: source.name.clone(),
-            line: source.line_of(span.start as usize),
+            line: source.line_of(start),
             column: column + 1,
             before: printable(&before),
             marked: printable(&shorten(marked, EXCERPT)),

@@ -16,7 +16,7 @@ const fn row(ours: &'static str, theirs: [&'static str; 3]) -> Translation {
 pub(crate) const TRANSLATIONS: &[Translation] = &[
     row("QQ[x, y]", ["ring", "", "PolynomialRing"]),
     row("GF(p)", ["", "ZZ", "FiniteField"]),
-    row("extension(K, a, f)", ["minpoly", "toField", "NumberField"]),
+    row("extension(K, a, f)", ["minpoly", "toField", "NumberField sqrt"]),
     row("R/I", ["qring", "", "QuotientRing quotient_ring"]),
     row("use(R)", ["setring", "use", "inject_variables"]),
     row("ring()", ["basering", "ring", "parent"]),
@@ -31,6 +31,7 @@ pub(crate) const TRANSLATIONS: &[Translation] = &[
     row("kernel(phi)", ["kernel", "ker", "kernel"]),
     row("preimage(phi, I)", ["preimage", "preimage", "inverse_image"]),
     row("len(list)", ["size", "length numgens", "len ngens"]),
+    row("list += [item]", ["insert", "append", "append"]),
     row("1..n", ["", "toList", "srange"]),
     row("sorted(list)", ["sort", "sort", "sorted"]),
     row("[f(a) for a in list]", ["", "apply select", "filter"]),
@@ -103,21 +104,9 @@ pub(crate) const SYSTEMS: [&str; 3] = ["Singular", "Macaulay2", "Sage"];
 
 /// A hint for a name that another system uses.
 pub(crate) fn hint(name: &str) -> Option<String> {
-    let mut system = None;
-    let mut calls = vec![];
-    for translation in TRANSLATIONS {
-        if let Some(index) = translation
-            .theirs
-            .iter()
-            .position(|n| n.split(' ').any(|n| n == name))
-        {
-            system.get_or_insert(SYSTEMS[index]);
-            calls.push(format!("`{}`", translation.ours));
-        }
-    }
-    Some(format!(
-        "`{name}` is {}'s name; in Lasker, write {}",
-        system?,
-        calls.join(" or ")
-    ))
+    SYSTEMS.iter().enumerate().find_map(|(index, system)| {
+        let rows = TRANSLATIONS.iter().filter(|row| row.theirs[index].split(' ').any(|theirs| theirs == name));
+        let calls: Vec<String> = rows.map(|row| format!("`{}`", row.ours)).collect();
+        (!calls.is_empty()).then(|| format!("{system} has `{name}`; in Lasker, write {}", calls.join(" or ")))
+    })
 }

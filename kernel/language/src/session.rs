@@ -4,7 +4,7 @@ use crate::complete::{self, Completions};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::eval::Interpreter;
 use crate::help;
-use crate::source::Source;
+use crate::source::{Source, boundary};
 use crate::state::{State, StateChange};
 use crate::syntax::{self, ast::StatementKind};
 use lasker_arith::Context;
@@ -14,7 +14,7 @@ use std::time::Duration;
 
 /// Where a cell's output goes. A `String` is a sink that collects plain text.
 pub trait Sink {
-    /// Text for standard output, with its line end.
+    /// Text for standard output, with its line ends. A long line comes in several parts.
     fn print(&mut self, text: &str);
 
     /// A displayed value. It `is_result` if it is the value of the cell's last statement.
@@ -145,11 +145,4 @@ impl Session {
     pub fn inspect(&self, code: &str, cursor: usize) -> Option<Bundle> {
         help::inspect(&self.state, code, boundary(code, cursor))
     }
-}
-
-fn boundary(code: &str, cursor: usize) -> usize {
-    (0..=cursor.min(code.len()))
-        .rev()
-        .find(|&i| code.is_char_boundary(i))
-        .unwrap_or(0)
 }

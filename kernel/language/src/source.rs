@@ -55,12 +55,18 @@ impl Source {
 
     /// The number of the line that holds a byte.
     pub fn line_of(&self, offset: usize) -> usize {
-        let bytes = self.text.as_bytes();
-        let ends_line = |i: &usize| match bytes[*i] {
-            b'\n' => true,
-            b'\r' => bytes.get(i + 1) != Some(&b'\n'),
-            _ => false,
-        };
-        self.first_line + (0..offset).filter(ends_line).count()
+        self.first_line + line_ends(&self.text, 0..offset)
     }
+}
+
+/// The last place at or before `offset` at which the text can be cut.
+pub(crate) fn boundary(text: &str, offset: usize) -> usize {
+    (0..=offset.min(text.len())).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0)
+}
+
+/// The number of line ends that start in this range of bytes.
+pub(crate) fn line_ends(text: &str, range: std::ops::Range<usize>) -> usize {
+    let bytes = text.as_bytes();
+    let is_line_end = |&at: &usize| bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n');
+    range.filter(is_line_end).count()
 }

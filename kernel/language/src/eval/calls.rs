@@ -126,13 +126,13 @@ impl Interpreter<'_> {
             Value::Builtin(function) => function.0.call(self, given, span),
             Value::Function(closure) => self.call_closure(closure, given),
             Value::Ring(ring) => {
-                let call = Call::new(self, "R(value)", given, span)?;
+                let call = Call::new(self, "R(value)", given)?;
                 let (value, span) = (call.arg("value").value.clone(), call.arg("value").span);
                 self.convert(ring, &value).map_err(|error| error.at(span))
             }
             Value::Object(object) => object
                 .inner
-                .apply(&mut Call::new(self, "it(…)", given, span)?),
+                .apply(&mut Call::new(self, "it(…)", given)?),
             _ => Err(not_callable(callee)),
         }
     }
@@ -143,6 +143,7 @@ impl Interpreter<'_> {
             name,
             parameters,
             body,
+            ..
         } = &*closure.definition;
         if self.calls >= limits::RECURSION {
             let message = format!(
@@ -230,7 +231,7 @@ impl TryFrom<Saved> for Closure {
 }
 
 impl Closure {
-    pub(super) fn define(interpreter: &Interpreter, span: Span) -> Result<Closure> {
+    pub(super) fn define(interpreter: &Interpreter, written: &Definition, span: Span) -> Result<Closure> {
         let outer = &interpreter.source;
         let text = outer.slice(span);
         let mut captured = Scope::default();
@@ -241,7 +242,7 @@ impl Closure {
                 captured.extend(variable.map(|(name, value)| (name.clone(), value.clone())));
             }
         }
-        let first_line = outer.line_of(span.start as usize);
+        let first_line = outer.first_line + written.lines_before;
         let source = Arc::new(Source {
             first_line,
             ..Source::new(outer.name.as_deref(), text)

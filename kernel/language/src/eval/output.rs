@@ -2,11 +2,46 @@
 
 use super::Interpreter;
 use crate::diagnostic::Result;
+use crate::session::Sink;
 use crate::value::Value;
 use crate::{help, typeset};
+use lasker_arith::Context;
+use std::fmt::Write;
 use lasker_render::{Bundle, Document, Math, Mode, Options};
 
+/// Hands text to the sink in parts, so that a huge line is never held whole.
+struct Stream<'a> {
+    cx: &'a Context,
+    sink: &'a mut dyn Sink,
+    pending: String,
+}
+
+impl Write for Stream<'_> {
+    fn write_str(&mut self, text: &str) -> std::fmt::Result {
+        self.pending.push_str(text);
+        if self.pending.len() >= 1 << 18 {
+            self.sink.print(&self.pending);
+            self.pending.clear();
+            self.cx.check();
+        }
+        Ok(())
+    }
+}
+
 impl Interpreter<'_> {
+    /// Writes one line of plain text.
+    pub fn print(&mut self, values: &[Value]) {
+        let mut stream = Stream { cx: &self.cx, sink: self.sink, pending: String::new() };
+        for (index, value) in values.iter().enumerate() {
+            let separator = if index == 0 { "" } else { " " };
+            let _ = match value {
+                Value::Text(text) => write!(stream, "{separator}{text}"),
+                _ => write!(stream, "{separator}{value}"),
+            };
+        }
+        stream.sink.print(&(stream.pending + "\n"));
+    }
+
     /// Typesets a value; unless `full`, a huge one is shortened.
     pub fn display(&mut self, value: &Value, is_result: bool, full: bool) {
         let bundles = self.bundles(value, self.sink.is_rich(), full);

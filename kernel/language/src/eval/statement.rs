@@ -115,7 +115,7 @@ impl Interpreter<'_> {
                 return self.block(otherwise);
             }
             StatementKind::Define(definition) => {
-                let closure = Closure::define(self, statement.span)?;
+                let closure = Closure::define(self, definition, statement.span)?;
                 self.bind(definition.name.clone(), Value::Function(Arc::new(closure)));
             }
             StatementKind::Return(None) => return Ok(Flow::Return(Value::None)),

@@ -58,7 +58,6 @@ pub(super) fn parameters(signature: &'static str) -> impl Iterator<Item = Parame
 pub(crate) struct Call<'a, 'b> {
     pub cx: Context,
     pub interpreter: &'a mut Interpreter<'b>,
-    pub span: Span,
     signature: &'static str,
     /// The arguments in the order written, each with the parameter that took it.
     given: Vec<(Parameter, Given)>,
@@ -70,13 +69,11 @@ impl<'a, 'b> Call<'a, 'b> {
         interpreter: &'a mut Interpreter<'b>,
         signature: &'static str,
         given: Vec<Given>,
-        span: Span,
     ) -> Result<Call<'a, 'b>> {
         let cx = interpreter.cx.clone();
         let mut call = Call {
             cx,
             interpreter,
-            span,
             signature,
             given: vec![],
             space: OnceCell::new(),

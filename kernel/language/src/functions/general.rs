@@ -17,13 +17,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
         reference: "",
         example: "print(\"the square is\", (x + 1/2)^2, [1, 2])",
         run: |call| {
-            let mut line = String::new();
-            for (index, item) in call.rest().iter().enumerate() {
-                line.push_str(if index == 0 { "" } else { " " });
-                line.push_str(&item.value.plain_text());
-            }
-            line.push('\n');
-            call.interpreter.sink.print(&line);
+            let values: Vec<Value> = call.rest().iter().map(|item| item.value.clone()).collect();
+            call.interpreter.print(&values);
             Ok(Value::None)
         },
     },

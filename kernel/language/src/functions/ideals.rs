@@ -312,6 +312,11 @@ fn groebner(call: &mut Call) -> Result<Value> {
                 .contains(f.leading_monomial())
         })
     };
+    if call.cx.explaining() {
+        // An ideal computes its basis in silence.
+        let basis = lasker_groebner::groebner_basis(&call.cx, ideal.ring(), ideal.generators());
+        ideal = Ideal::from_basis(space.ring(), basis);
+    }
     Ok(space.polys(ideal.basis(&call.cx).iter().filter(is_new).cloned()))
 }
 

@@ -114,7 +114,7 @@ impl Function {
         given: Vec<Given>,
         span: Span,
     ) -> Result<Value> {
-        let mut call = Call::new(interpreter, self.signature, given, span)?;
+        let mut call = Call::new(interpreter, self.signature, given)?;
         // Catching here, and not only around the statement, lets the error underline the call.
         let result = lasker_arith::guard(|| (self.run)(&mut call))
             .map_err(Into::into)

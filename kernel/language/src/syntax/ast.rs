@@ -36,6 +36,8 @@ pub(crate) enum StatementKind {
 #[derive(Debug)]
 pub(crate) struct Definition {
     pub name: Name,
+    /// How many lines of its source come before it.
+    pub lines_before: usize,
     /// Names with their default values.
     pub parameters: Vec<(Name, Option<Expr>)>,
     pub body: Vec<Statement>,

@@ -274,6 +274,8 @@ impl<'a> Lexer<'a> {
         self.position += LONG_QUOTE.len() - 1;
         let end = self.rest().find(LONG_QUOTE);
         self.position += end.map_or(self.rest().len(), |end| end + LONG_QUOTE.len());
+        // The text may itself end with a quote.
+        self.eat_while(|c| c == '"');
         end.map_or(Kind::UnclosedText, |_| Kind::Text)
     }
 

@@ -5,7 +5,7 @@ use super::lexer::{Bracket, Keyword, Kind, LONG_QUOTE, Lexer, Token};
 use super::symbols::canonical_name;
 use crate::diagnostic::{Error, Result, shorten};
 use crate::limits;
-use crate::source::{Source, Span};
+use crate::source::{Source, Span, line_ends};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -38,6 +38,8 @@ pub(super) struct Parser<'a> {
     open: Vec<Token>,
     depth: usize,
     names: FxHashMap<&'a str, Name>,
+    /// A byte, and the number of line ends before it.
+    counted: (usize, usize),
     in_loop: bool,
     in_function: bool,
     pub scientific_numbers: usize,
@@ -54,6 +56,7 @@ impl<'a> Parser<'a> {
             open: vec![],
             depth: 0,
             names: FxHashMap::default(),
+            counted: (0, 0),
             in_loop: false,
             in_function: false,
             scientific_numbers: 0,
@@ -311,7 +314,9 @@ impl<'a> Parser<'a> {
     }
 
     fn definition(&mut self) -> Result<StatementKind> {
-        self.advance();
+        let start = self.advance().span.start as usize;
+        let lines_before = self.counted.1 + line_ends(self.text, self.counted.0..start);
+        self.counted = (start, lines_before);
         let (name, _) = self.name("the name of the function")?;
         if self.token.kind != Kind::Open(Bracket::Round) {
             return Err(self.unexpected("`(`"));
@@ -338,6 +343,7 @@ impl<'a> Parser<'a> {
         let body = self.body(false, true)?;
         Ok(StatementKind::Define(Arc::new(Definition {
             name,
+            lines_before,
             parameters,
             body,
         })))

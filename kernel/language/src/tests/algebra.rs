@@ -51,7 +51,7 @@ fn fields_and_rings() {
 #[test]
 fn quotient_rings() {
     hold(&[
-        "R = QQ[x, y]; f = x^2; A = R/ideal(x^2 + 1); f == -1 and x^(10^12) == 1 and 1/x == -x and 1 in ideal(x)",
+        "R = QQ[x, y]; f = x^2; A = R/ideal(x^2 + 1); f + x == x - 1 and A(f) == -1 and x^(10^12) == 1 and 1/x == -x and 1 in ideal(x)",
         "R = QQ[x, y]; A = R/ideal(x^2); A = R/ideal(x^3); x^2 != 0 and x^3 == 0",
         "R = QQ[x, y]; A = R/ideal(x*y); B = A/ideal(x - y); x^2 == 0 and dim(A) == 1 and vdim(B) == 2",
         "R = QQ[x, y]; A = R/ideal(x*y); quotient(ideal(0), x) == ideal(y) and syzygies([x]) == [[y]]",
@@ -82,7 +82,7 @@ fn polynomial_functions() {
         "R = QQ(t)[x]; substitute(x/t + t, t=2) == x/2 + 2 and denominator(1/t) == t",
         "K = extension(QQ, i, i^2 + 1); R = K[x]; substitute(x + i, i=-i) == x - i",
         "R = QQ[a..f]; substitute(f, f=1) == 1",
-        "F = factor(-6x^2*(2x + 1)); F.unit == -6 and product([g^m for g, m in F]) == -6x^2*(2x + 1)",
+        "F = factor(-6x^2*(2x + 1)); F.unit == -6 and F.unit*product([g^m for g, m in F]) == -6x^2*(2x + 1)",
         "[c.factor for c in factor(12)] == [2, 3] and lcm([4, 6]) == 12 and gcd(2x, 4x^2) == x",
         "discriminant(x^3 + y*x + z, x) == -4y^3 - 27z^2 and resultant(x^2 + 1, x - 2) == 5",
         "R = GF(3)[x, y]; (x + y + 1)^(3^15) == x^(3^15) + y^(3^15) + 1 and (x + y)^5 == (x + y)^2*(x^3 + y^3)",

@@ -417,22 +417,18 @@ fn poly_power(cx: &Context, base: &Poly, exponent: u64) -> Poly {
 fn by_squaring(cx: &Context, one: Value, base: &Value, exponent: &Integer) -> Result<Value> {
     let limbs = exponent.to_limbs();
     let mut result = one;
-    let mut doublings = 0;
+    let mut sizes = vec![];
     for bit in (0..exponent.bits() as usize).rev() {
         cx.check();
-        let before = result.size().bytes;
         result = multiply(cx, &result, &result)?;
         if limbs[bit / 64] >> (bit % 64) & 1 == 1 {
             result = multiply(cx, &result, base)?;
         }
-        let after = result.size().bytes;
-        doublings = if after > before + before * 3 / 4 {
-            doublings + 1
-        } else {
-            0
-        };
-        if doublings >= 5 && after > 1 << 18 {
-            growth::check_bytes(after as f64 * 2f64.powi(bit.min(99) as i32))?;
+        let bytes = result.size().bytes;
+        sizes.push(bytes);
+        // What has about doubled at each of six squarings will go on doubling.
+        if bytes > 1 << 16 && sizes.iter().rev().nth(6).is_some_and(|earlier| bytes > 20 * earlier) {
+            growth::check_bytes(bytes as f64 * 2f64.powi(bit.min(99) as i32))?;
         }
     }
     Ok(result)
@@ -481,8 +477,8 @@ impl Sum {
 
     pub fn add(&mut self, cx: &Context, operator: Operator, value: Value) -> Result<()> {
         cx.check();
-        let only_numbers = matches!(self.rest, None | Some(Value::Number(_) | Value::Scalar(_)));
-        if let (Value::Poly(element), true) = (&value, only_numbers) {
+        let commutes = self.rest.as_ref().is_none_or(Value::is_arithmetic);
+        if let (Value::Poly(element), true) = (&value, commutes) {
             let new = || {
                 (
                     element.space.clone(),
@@ -498,7 +494,7 @@ impl Sum {
                 return self.count(element.poly.len());
             }
         }
-        if self.gathered.is_some() && !matches!(value, Value::Number(_) | Value::Scalar(_)) {
+        if self.gathered.is_some() && !value.is_arithmetic() {
             self.rest = Some(std::mem::take(self).finish(cx)?);
         }
         self.rest = Some(match &self.rest {

@@ -155,7 +155,7 @@ impl Grid {
         columns: usize,
         mut entry: impl FnMut(usize, usize) -> Result<Value>,
     ) -> Result<Grid> {
-        List::check_length(rows as u128 * columns as u128)?;
+        List::check_length(rows.max(1) as u128 * columns.max(1) as u128)?;
         let mut entries = List::default();
         for index in 0..rows * columns {
             entries.push(entry(index / columns, index % columns)?)?;
