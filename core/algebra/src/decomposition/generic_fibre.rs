@@ -109,26 +109,24 @@ fn trial_element(fibre: &Localization, attempt: usize, rng: &mut Rng) -> Poly {
     let Some(round) = attempt.checked_sub(fibre.unknowns.len()) else {
         return ring.variable(fibre.unknowns[fibre.unknowns.len() - 1 - attempt]);
     };
-    // A small field lacks the constants, so its coefficients grow into polynomials.
-    let is_small = !ring.field().characteristic_exceeds(100);
-    let extra = fibre
-        .parameters
-        .last()
-        .or(fibre.unknowns.last())
-        .copied()
-        .filter(|_| is_small);
-    let powers = if extra.is_some() {
-        1 + round as u32 / 2
+    // A small field lacks the constants, so ever longer monomials join in.
+    let longest = if ring.field().characteristic_exceeds(100) {
+        0
     } else {
-        1
+        round.div_ceil(2)
     };
     let mut terms = Vec::new();
     for &x in &fibre.unknowns {
-        for power in 0..powers {
-            let scale = extra.map_or_else(|| ring.one(), |u| ring.variable_power(u, power));
-            terms.push(
-                (ring.variable(x) * scale).scale(&ring.field().random(rng, 3 + 2 * round as u32)),
-            );
+        let mut monomial = ring.variable(x);
+        for _ in 0..=longest {
+            terms.push(monomial.scale(&ring.field().random(rng, 3 + 2 * round as u32)));
+            // Mostly a parameter, which keeps the form linear over K(u).
+            let pool = if fibre.parameters.is_empty() || rng.below(4) == 0 {
+                &fibre.unknowns
+            } else {
+                &fibre.parameters
+            };
+            monomial = monomial * ring.variable(pool[rng.below(pool.len() as u64) as usize]);
         }
     }
     Poly::sum(ring, terms)
