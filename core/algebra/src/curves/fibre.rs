@@ -27,7 +27,10 @@ impl Root {
                 "this curve needs a root of {polynomial}, and extensions of the imperfect field {base} are not supported"
             )));
         }
-        let field = Field::extension_unchecked(&fresh_name("abc", base, taken), polynomial);
+        let is_imaginary_unit = base.has_characteristic_zero()
+            && *polynomial == UniPoly::from_integers(base, &[1, 0, 1]);
+        let names = if is_imaginary_unit { "iabc" } else { "abc" };
+        let field = Field::extension_unchecked(&fresh_name(names, base, taken), polynomial);
         Ok(Self {
             value: field.generator(),
             field,
@@ -104,6 +107,11 @@ impl Fibre {
             let back = self.prime.coefficient(0);
             return local.map(base, |_, row| {
                 translated(cx, row.truncated(precision).polynomial(), &back, usize::MAX).into()
+            });
+        }
+        if precision == 1 {
+            return local.map(base, |_, row| {
+                self.root.preimage(base, &row.coefficient(0)).into()
             });
         }
         let reciprocal = Series::one(&self.root.field)

@@ -9,6 +9,7 @@ mod conic;
 mod functions;
 mod lattice;
 mod place;
+mod tidy;
 
 use super::basis::MonicModel;
 use super::curve::fresh_name;
@@ -52,7 +53,7 @@ pub fn parametrize(cx: &Context, curve: &Curve) -> Result<[Fraction; 2]> {
         &[fresh_name("tsu", field, curve.ring().names())],
         Order::Grevlex,
     );
-    Ok(simplest(cx, &ring, &coordinates))
+    Ok(tidy::tidied(cx, &ring, coordinates))
 }
 
 fn require_rational(components: &[GenusComponent]) -> Result<()> {
@@ -87,6 +88,28 @@ fn require_rational(components: &[GenusComponent]) -> Result<()> {
 struct Quotient {
     numerator: UniPoly,
     denominator: UniPoly,
+}
+
+impl Quotient {
+    /// The numerator of the value here of a polynomial with these coefficients, by Horner's rule.
+    fn substituted_in(
+        &self,
+        cx: &Context,
+        rising: impl DoubleEndedIterator<Item = UniPoly>,
+    ) -> UniPoly {
+        let field = self.numerator.field();
+        let step = |(sum, power): (UniPoly, UniPoly), coefficient: UniPoly| {
+            cx.check();
+            (
+                sum * &self.numerator + coefficient * &power,
+                power * &self.denominator,
+            )
+        };
+        rising
+            .rev()
+            .fold((UniPoly::zero(field), UniPoly::one(field)), step)
+            .0
+    }
 }
 
 fn solve(cx: &Context, curve: &Curve) -> Result<[Quotient; 2]> {
@@ -170,31 +193,20 @@ fn lifted_coordinates(cx: &Context, model: &MonicModel, place: &Place) -> Result
     }
 }
 
-/// Whether f(x(t), y(t)) = 0, by Horner's rule with the denominators cleared.
+/// Whether f(x(t), y(t)) = 0.
 fn lies_on(cx: &Context, curve: &Curve, [x, y]: &[Quotient; 2]) -> bool {
     let field = curve.field();
-    let evaluate = |at: &Quotient, rising: Vec<UniPoly>| {
-        let start = (UniPoly::zero(field), UniPoly::one(field));
-        let step = |(sum, power): (UniPoly, UniPoly), coefficient: UniPoly| {
-            cx.check();
-            (
-                sum * &at.numerator + coefficient * &power,
-                power * &at.denominator,
-            )
-        };
-        rising.into_iter().rev().fold(start, step).0
-    };
     let powers = 0..=i64::from(curve.polynomial().degree_in(curve.axes()[0]));
     let in_x = |row: &Series| {
-        evaluate(
-            x,
+        x.substituted_in(
+            cx,
             powers
                 .clone()
-                .map(|power| UniPoly::constant(field, row.coefficient(power)))
-                .collect(),
+                .map(|power| UniPoly::constant(field, row.coefficient(power))),
         )
     };
-    evaluate(y, curve.bivariate().rows().iter().map(in_x).collect()).is_zero()
+    y.substituted_in(cx, curve.bivariate().rows().iter().map(in_x))
+        .is_zero()
 }
 
 /// Values of x above which a rational point is likely to be, and to be simple.
@@ -300,18 +312,29 @@ fn descend(cx: &Context, model: &MonicModel, mut place: Place) -> Result<Place> 
         let mixed = larger.add(&product(0, 2), &product(2, 0));
         lower(&larger.sub(&product(1, 1), &larger.add(&mixed, &mixed)))
     });
-    let vector = match conic::solve(cx, &form) {
-        Solution::Point(vector) => vector,
-        outcome => {
-            cx.notice(&match outcome {
-                Solution::None => format!("The curve has no smooth point over {field}, so a quadratic extension is needed."),
-                _ => format!("No smooth point over {field} was found, though there may be one, so a quadratic extension is used."),
-            });
-            if place.degree == 2 {
-                return Ok(place);
-            }
-            vec![field.one(), field.zero(), field.zero()]
+    let solution = conic::solve(cx, &form);
+    let announced = |place: Place| {
+        if let Some(modulus) = place.field().modulus().filter(|_| place.degree > 1) {
+            let name = place
+                .field()
+                .generator_names()
+                .pop()
+                .expect("an extension has a generator");
+            let reason = match solution {
+                Solution::None => format!("The curve has no smooth point over {field}"),
+                _ => format!("No smooth point over {field} was found, though there may be one"),
+            };
+            cx.notice(&format!(
+                "{reason}, so the parametrization uses {name} with {} = 0.",
+                modulus.named(&name)
+            ));
         }
+        place
+    };
+    let vector = match &solution {
+        Solution::Point(vector) => vector.clone(),
+        _ if place.degree == 2 => return Ok(announced(place)),
+        _ => vec![field.one(), field.zero(), field.zero()],
     };
     let scaled = fields
         .iter()
@@ -324,10 +347,8 @@ fn descend(cx: &Context, model: &MonicModel, mut place: Place) -> Result<Place> 
     let centres = irreducible_factors(&values)
         .into_iter()
         .map(|(prime, _)| Centre::Root(prime));
-    Ok(
-        Place::simplest(cx, model, centres.chain([Centre::Infinity]))?
-            .expect("characteristic zero is tame"),
-    )
+    let simplest = Place::simplest(cx, model, centres.chain([Centre::Infinity]))?;
+    Ok(announced(simplest.expect("characteristic zero is tame")))
 }
 
 /// The polynomial whose roots are the finite values of `x` at the two zeros of a binary quadratic.
@@ -347,64 +368,6 @@ fn image(quadratic: &UniPoly, x: &Quotient) -> UniPoly {
     (finite * at_infinity)
         .to_univariate(1)
         .expect("t is eliminated")
-}
-
-/// The parameter is fixed but for a factor; multiplies it by small primes while the answer shortens.
-fn simplest(cx: &Context, ring: &Ring, coordinates: &[Quotient; 2]) -> [Fraction; 2] {
-    let field = ring.field();
-    let rescaled = |factor: &Elem| {
-        let scaled = |part: &UniPoly| {
-            Series::from(part.clone())
-                .stretched(factor, 1)
-                .polynomial()
-                .to_poly(ring, 0)
-        };
-        coordinates
-            .each_ref()
-            .map(|q| Fraction::from_coprime(scaled(&q.numerator), scaled(&q.denominator)))
-    };
-    let length = |factor: &Elem| {
-        rescaled(factor)
-            .iter()
-            .map(|z| z.to_string().len())
-            .sum::<usize>()
-    };
-    let coefficients = coordinates
-        .iter()
-        .flat_map(|q| [&q.numerator, &q.denominator])
-        .flat_map(UniPoly::coefficients);
-    let numbers: Vec<Rational> = coefficients
-        .filter_map(|c| field.to_rational(c))
-        .filter(|c| !c.is_zero())
-        .collect();
-    let occurs = |&prime: &u64| {
-        numbers
-            .iter()
-            .any(|c| c.modulo_word(prime).is_none_or(|residue| residue == 0))
-    };
-    let bound = if field.has_characteristic_zero() {
-        2000
-    } else {
-        0
-    };
-    let primes = lasker_arith::word::primes_below(bound)
-        .filter(occurs)
-        .map(|prime| field.from_i64(prime as i64));
-    let mut best = (length(&field.one()), field.one());
-    for step in primes
-        .flat_map(|prime| [field.inv(&prime), prime])
-        .chain([field.from_i64(-1)])
-    {
-        loop {
-            cx.check();
-            let factor = field.mul(&best.1, &step);
-            match length(&factor) {
-                shorter if shorter < best.0 => best = (shorter, factor),
-                _ => break,
-            }
-        }
-    }
-    rescaled(&best.1)
 }
 
 /// The element of `subfield`, a storey of the tower, that `value` is known to be.

@@ -209,19 +209,26 @@ impl Search<'_> {
         let polygon = picture(support.map(|(i, j)| (i - low, j)), &sides);
         if parent.series.is_zero() {
             return Step::new(
-                "A root can begin with c·xᵉ only if two terms of the curve then have the same least order. These exponents e belong to the edges of the Newton polygon {0}",
+                "The first term of a root must give two terms of the curve the same least order, so that they can cancel. Each edge of the Newton polygon shows one exponent that does.",
                 vec![polygon],
             );
         }
         let unit = Value::new(1, parent.ramification * self.stretch);
-        Step::new(
-            "Some roots agree up to the exponent {0}. Subtracting their common terms gives a new curve. With exponents of x counted in units of {1}, the edges of its polygon tell the next terms: {2}",
-            vec![
-                Datum::Rational(rational(unit * parent.regularity)),
-                Datum::Rational(rational(unit)),
-                polygon,
-            ],
-        )
+        let mut sentence = String::from(
+            "Some roots agree up to the exponent {0}. Subtracting their common terms gives a new curve, whose polygon shows the next exponents, in units of {1}.",
+        );
+        let mut data = vec![
+            Datum::Rational(rational(unit * parent.regularity)),
+            Datum::Rational(rational(unit)),
+            polygon,
+        ];
+        if !parent.scale.is_one() {
+            sentence += " To keep the field small, the variable is first divided by {3}.";
+            data.push(Datum::Poly(
+                UniPoly::constant(parent.field(), parent.scale.clone()).named(""),
+            ));
+        }
+        Step::new(sentence, data)
     }
 
     fn edge_step(&self, exponent: Value, factor: &UniPoly, step: i64, multiplicity: usize) -> Step {
@@ -234,7 +241,7 @@ impl Search<'_> {
                 "The edge with exponent {0} asks for a coefficient with {1} = 0. This factor is simple, so these roots are told from all others, and Newton's iteration finds their further terms."
             }
             _ => {
-                "The edge with exponent {0} asks for a coefficient with {1} = 0. This factor has multiplicity {2}: so many roots share each such term."
+                "The edge with exponent {0} asks for a coefficient with {1} = 0. This factor has multiplicity {2}: that many roots share each such term."
             }
         };
         let equation = equation.named(&fresh_name("cuvw", field, self.taken));

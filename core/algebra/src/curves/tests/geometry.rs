@@ -137,6 +137,12 @@ fn rational_curves_are_parametrized_over_the_least_field() {
         texts(&parametrize(&cx(), &curve("y^2 - x^3")).unwrap()),
         "t^2, t^3"
     );
+    let folium = parametrize(&cx(), &curve("x^3 + y^3 - 3*x*y")).unwrap();
+    assert!(
+        folium
+            .iter()
+            .all(|z| z.numerator().len() == 1 && z.denominator().len() == 2)
+    );
     for size in [2, 3, 4, 32003] {
         assert_eq!(
             check_parametrization(&curve_in(&plane(size), "x^2 + x*y + y^2 + x")),
