@@ -2,7 +2,7 @@
 
 use std::num::NonZeroUsize;
 use std::time::Duration;
-use std::{env, fmt, fs, io, process, thread};
+use std::{env, fmt, fs, io, process};
 
 const DEFAULT_STACK: Size = Size(512 << 20);
 
@@ -42,17 +42,15 @@ impl Limits {
         self
     }
 
-    /// Runs `job` with the stack and the threads that these limits allow.
-    pub fn compute<T: Send>(&self, job: impl FnOnce() -> T + Send) -> io::Result<T> {
-        if let Some(threads) = self.threads {
+    pub fn stack_bytes(&self) -> usize {
+        self.stack_size.unwrap_or(DEFAULT_STACK).0
+    }
+
+    /// Without a limit, threads start only when an algorithm first wants them.
+    pub fn apply_thread_limit(&self) -> io::Result<()> {
+        self.threads.map_or(Ok(()), |threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get());
-            pool.build_global().map_err(io::Error::other)?;
-        }
-        thread::scope(|scope| {
-            let builder = thread::Builder::new().name("computation".into());
-            let builder = builder.stack_size(self.stack_size.unwrap_or(DEFAULT_STACK).0);
-            (builder.spawn_scoped(scope, job)?.join())
-                .map_err(|_| io::Error::other("the computing thread panicked"))
+            pool.build_global().map_err(io::Error::other)
         })
     }
 }

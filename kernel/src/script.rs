@@ -28,7 +28,9 @@ pub(crate) fn run_file(path: &Path, limits: &Limits) -> io::Result<()> {
 
 /// Ends the process without freeing the session, which can take long.
 pub(crate) fn run(name: Option<&str>, code: &str, limits: &Limits) -> io::Result<()> {
-    limits.compute(|| {
+    limits.apply_thread_limit()?;
+    // Switching stacks is quicker than starting a thread, which a short script would notice.
+    stacker::grow(limits.stack_bytes(), || {
         let watchdog = Watchdog::new(limits, |failure| fail(&failure.report));
         let mut terminal = Terminal { watchdog };
         terminal.watchdog.cell_started();

@@ -162,8 +162,10 @@ def serve(module, flags, folder):
             wait_until(lambda: process.poll() is not None or server.answers())
             assert process.poll() is None, f"{module} did not start"
             yield server
+            for kernel in server.call("kernels"):
+                server.call(f"kernels/{kernel['id']}", method="DELETE")
         finally:
-            process.terminate()
+            process.kill()
 
 
 class RemoteKernel:

@@ -21,7 +21,7 @@ EXPECTED = "[x^2 - 1/3, y*z] 42 a^7 - b false\n"
 
 # One call to FLINT that takes hours.
 INSIDE_FLINT = "factor(x^200003 + x + 1)"
-GLUTTON = "hoard = [7^(10^6) + i for i in 1..100000]"
+GLUTTON = "hoard = [2^(10^8) + i for i in 1..1000]"
 DENSE = "[sum([(i*j + k)^k * V[j]^2 * V[(i + j*k) % 12] for j in 0..11 for k in 1..3]) - i"
 SYSTEM = f"T = QQ[v1..v12]; V = [{', '.join(f'v{i}' for i in range(1, 13))}]\n"
 SYSTEM += f"J = ideal({DENSE} for i in 1..11]); use(R);"

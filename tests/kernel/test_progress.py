@@ -9,7 +9,7 @@ from nbclient import NotebookClient
 def saved(messages):
     """The outputs that nbclient would store for these messages."""
     cell = nbformat.v4.new_code_cell()
-    client = NotebookClient(nbformat.v4.new_notebook(cells=[cell]))
+    client = NotebookClient(nbformat.v4.new_notebook(cells=[cell]), record_timing=False)
     client.reset_execution_trackers()
     client.clear_before_next_output = False
     for message in messages[:-1]:

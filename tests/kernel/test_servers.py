@@ -12,6 +12,7 @@ SERVER = [
     "--ServerApp.port_retries=0",
     "--IdentityProvider.token={token}",
     "--allow-root",
+    "--ServerApp.jpserver_extensions=jupyterlab=False",
     "--log-level=WARN",
 ]
 GATEWAY = [
@@ -19,6 +20,7 @@ GATEWAY = [
     "--KernelGatewayApp.port={port}",
     "--KernelGatewayApp.port_retries=0",
     "--KernelGatewayApp.auth_token={token}",
+    "--JupyterWebsocketPersonality.list_kernels=True",
     "--log-level=WARN",
 ]
 

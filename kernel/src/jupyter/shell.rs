@@ -10,9 +10,10 @@ use std::collections::{BTreeMap, VecDeque};
 use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 
-/// A cell can fail before "Run All" has sent the next, so we wait this long for the rest.
-const QUIET_AFTER_ERROR: Duration = Duration::from_millis(30);
-const LONGEST_WAIT_AFTER_ERROR: Duration = Duration::from_millis(500);
+/// A cell can fail before "Run All" has sent the next. While the cell is younger than
+/// `SENDING_TIME`, we wait for a pause of `QUIET_TIME` in the requests.
+const SENDING_TIME: Duration = Duration::from_millis(250);
+const QUIET_TIME: Duration = Duration::from_millis(30);
 
 #[derive(Deserialize)]
 struct Execute {
@@ -123,16 +124,18 @@ impl<'a, I: Interpreter> Shell<'a, I> {
             plain: silent,
             colour: true,
         };
+        let start = Instant::now();
         let outcome = self.interpreter.execute(cell, &mut output);
+        // This comes before the error is published, so a cell sent in answer to it does run.
+        if outcome.is_err() && !silent && execute.stop_on_error.unwrap_or(true) {
+            self.abort_queued_cells(&request.message.session, start);
+        }
         let value = output.finish(outcome.as_ref().err().map(error_content));
         if stored {
             self.history.record(count, execute.code, value);
         }
 
         if let Err(failure) = outcome {
-            if !silent && execute.stop_on_error.unwrap_or(true) {
-                self.abort_queued_cells(&request.message.session);
-            }
             return error_reply(&failure);
         }
         let expressions = execute.user_expressions.into_iter().flatten();
@@ -143,13 +146,14 @@ impl<'a, I: Interpreter> Shell<'a, I> {
     }
 
     /// Marks the cells that a client sent before it could know of an error. Other clients' run.
-    fn abort_queued_cells(&mut self, session: &str) {
-        let start = Instant::now();
-        while start.elapsed() < LONGEST_WAIT_AFTER_ERROR
-            && let Ok(request) = self.requests.recv_timeout(QUIET_AFTER_ERROR)
+    fn abort_queued_cells(&mut self, session: &str, cell_start: Instant) {
+        while cell_start.elapsed() < SENDING_TIME
+            && let Ok(request) = self.requests.recv_timeout(QUIET_TIME)
         {
             self.held.push_back((request, false));
         }
+        let queued = self.requests.try_iter();
+        self.held.extend(queued.map(|request| (request, false)));
         for (request, aborted) in &mut self.held {
             *aborted |= request.message.session == session;
         }

@@ -65,7 +65,11 @@ pub(crate) fn serve(limits: &Limits) -> io::Result<()> {
             worker.answer(question, &cx);
         }
     };
-    limits.compute(|| panics::catch(answer_all).unwrap_or_else(|failure| uplink.give_up(failure)))
+    limits.apply_thread_limit()?;
+    // On a thread of its own, the runtime says when the stack overflows.
+    let computation = thread::Builder::new().stack_size(limits.stack_bytes());
+    let job = || panics::catch(answer_all).unwrap_or_else(|failure| uplink.give_up(failure));
+    thread::scope(|scope| computation.spawn_scoped(scope, job).map(drop))
 }
 
 /// Takes orders while the other thread computes, and ends the process with the supervisor.
