@@ -17,6 +17,10 @@
 
 #![warn(missing_docs)]
 
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/rust-api.md")]
+struct ManualExamples;
+
 mod document;
 mod figure;
 mod font;

@@ -5,6 +5,7 @@ use lasker_arith::{
 };
 
 use super::Typeset;
+use super::ideals::generating_function;
 use crate::document::Document;
 use crate::math::polynomial::{
     Generators, Surd, Term, element_terms, fraction_terms, poly_math, raised, sum,
@@ -48,6 +49,18 @@ impl Typeset for Fraction {
             return self.numerator().math();
         }
         sum(fraction_terms(self, Generators::Named)).spelled(self.to_string())
+    }
+
+    /// A fraction in t alone over a power of t − 1 is set as the generating function that it usually is.
+    fn document(&self) -> Document {
+        let (ring, bottom) = (self.ring(), self.denominator());
+        let power = bottom.len() - 1;
+        let one_less_t = || ring.one() - ring.variable(0);
+        if ring.names() != ["t"] || power == 0 || bottom.degree() != power as u64 || one_less_t().pow(power as u64).monic() != *bottom {
+            return self.math().into();
+        }
+        let numerator = if power % 2 == 0 { self.numerator().clone() } else { -self.numerator() };
+        generating_function(&numerator, &vec![1; power]).spelled(self.to_string()).into()
     }
 }
 

@@ -2,6 +2,7 @@
 
 use lasker_algebra::decomposition::PrimaryComponent;
 use lasker_algebra::ideal::{HilbertSeries, Ideal};
+use lasker_arith::Poly;
 
 use super::{Typeset, headings, record};
 use crate::document::Document;
@@ -16,37 +17,26 @@ impl Typeset for Ideal {
 }
 
 impl Typeset for HilbertSeries {
-    /// By rising powers, over a product of powers of 1 − tʷ.
     fn math(&self) -> Math {
-        let mut terms = poly_terms(&self.numerator, Generators::Named);
-        terms.reverse();
-        let mut weights = self.weights.clone();
-        weights.sort_unstable();
-        if weights.is_empty() {
-            return sum(terms);
-        }
-        let t = Math::name(&self.numerator.ring().names()[0]);
-        let factor = |equal: &[u32]| {
-            let power = Term::new(
-                true,
-                raised(t.clone(), equal[0].into()).into_iter().collect(),
-            );
-            let base = sum(vec![Term::one(), power]);
-            raised(
-                if weights.len() == 1 {
-                    base
-                } else {
-                    base.as_factor()
-                },
-                equal.len() as u64,
-            )
-        };
-        sum(terms).over(
-            Term::one()
-                .times(weights.chunk_by(u32::eq).filter_map(factor))
-                .size(),
-        )
+        generating_function(&self.numerator, &self.weights)
     }
+}
+
+/// A polynomial in t by rising powers, over the product of 1 − tʷ for the weights w.
+pub(super) fn generating_function(numerator: &Poly, weights: &[u32]) -> Math {
+    let mut terms = poly_terms(numerator, Generators::Named);
+    terms.reverse();
+    let mut weights = weights.to_vec();
+    weights.sort_unstable();
+    if weights.is_empty() {
+        return sum(terms);
+    }
+    let t = Math::name(&numerator.ring().names()[0]);
+    let factor = |equal: &[u32]| {
+        let base = sum(vec![Term::one(), Term::new(true, Vec::new()).times(raised(t.clone(), equal[0].into()))]);
+        raised(if weights.len() == 1 { base } else { base.as_factor() }, equal.len() as u64)
+    };
+    sum(terms).over(Term::one().times(weights.chunk_by(u32::eq).filter_map(factor)).size())
 }
 
 impl Typeset for PrimaryComponent {
@@ -105,7 +95,7 @@ impl Document {
             .unwrap_or_else(|| Math::name("I"));
         let row = |(i, component): (usize, &PrimaryComponent)| {
             let is_prime = component.primary.generators() == component.prime.generators();
-            let prime = if is_prime && !is_short {
+            let prime = if is_prime && !is_short && !is_within(&component.prime.math(), 7.0) {
                 name(i)
             } else {
                 component.prime.math()

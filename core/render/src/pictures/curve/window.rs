@@ -163,7 +163,7 @@ fn features(cx: &Context, curves: &[Poly], singular: &[[f64; 2]]) -> Result<Vec<
         }
     }
     let size = |point: &[f64; 2]| point[0].hypot(point[1]);
-    points.retain(|point| size(point).is_finite());
+    points.retain(|point| size(point) < 1e90);
     points.sort_by(|a, b| size(a).total_cmp(&size(b)));
     let near = points.windows(2).position(|pair| {
         size(&pair[1]) > OUTLIER * size(&pair[0]).max(1.0) && size(&pair[0]) > 0.0
