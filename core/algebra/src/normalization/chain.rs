@@ -2,14 +2,15 @@
 //! *Normalization of rings*).
 
 use super::affine::{Affine, multiples};
-use super::overring::{Overring, fractions};
+use super::overring::{Divisor, Overring, fractions};
 use lasker_arith::{Context, Datum, Poly, Step};
 
 /// A radical ideal of the base, with an element of it that is no zero-divisor.
-pub(super) struct TestPair {
-    locus: Affine,
+pub(super) struct TestPair<'a> {
+    base: &'a Affine,
+    locus: &'a Affine,
     generators: Vec<Poly>,
-    element: Poly,
+    divisor: Divisor<'a>,
 }
 
 /// The radical of the test pair's ideal in an overring, as numerators over its denominator.
@@ -20,45 +21,44 @@ struct TestIdeal {
     module: Vec<Poly>,
 }
 
-impl TestPair {
+impl<'a> TestPair<'a> {
     /// For a domain `base` in which `locus` is not zero.
-    pub fn new(cx: &Context, base: &Affine, locus: &Affine) -> Self {
-        let generators = base.nonzero(cx, &locus.basis);
-        Self {
-            locus: locus.clone(),
-            element: generators[0].clone(),
-            generators,
-        }
+    pub fn new(cx: &Context, base: &'a Affine, locus: &'a Affine) -> Self {
+        Self::with_element(cx, base, locus, &base.nonzero(cx, &locus.basis)[0])
     }
 
-    pub fn with_element(cx: &Context, base: &Affine, locus: &Affine, element: Poly) -> Self {
+    pub fn with_element(cx: &Context, base: &'a Affine, locus: &'a Affine, element: &Poly) -> Self {
         Self {
-            element,
-            ..Self::new(cx, base, locus)
+            base,
+            locus,
+            generators: base.nonzero(cx, &locus.basis),
+            divisor: Divisor::new(base, element),
         }
     }
 
     /// The ring of all integral fractions that a power of the ideal multiplies into the base.
-    pub fn close(&self, cx: &Context, base: &Affine) -> Overring {
+    pub fn close(&self, cx: &Context) -> Overring {
         cx.step(|| {
             Step::new(
                 "Start the Grauert–Remmert chain with the test ideal {0}; its element {1} is no \
                  zero-divisor and serves as denominator.",
                 vec![
                     Datum::Ideal(self.generators.clone()),
-                    Datum::Poly(self.element.clone()),
+                    Datum::Poly(self.divisor.element.clone()),
                 ],
             )
         });
-        let mut ring = Overring::trivial(&base.ring);
+        let mut ring = Overring::trivial(&self.base.ring);
         for round in 0.. {
             cx.progress("Grauert–Remmert chain", round, None);
-            let new = self.endomorphisms(cx, base, &ring);
+            let new = self
+                .endomorphisms(cx, &ring, &self.divisor)
+                .expect("endomorphisms form a ring");
             if new.is_empty() {
                 break;
             }
-            let denominator = &self.element * ring.denominator();
-            ring = ring.adjoin(cx, base, &self.element, &new);
+            let denominator = &self.divisor.element * ring.denominator();
+            ring = ring.adjoin(cx, &self.divisor, &new);
             cx.step(|| {
                 Step::new(
                     "The fractions {0} multiply the test ideal into itself, so they are integral. \
@@ -77,48 +77,47 @@ impl TestPair {
         ring
     }
 
-    /// The first ring of the chain.
-    pub fn first_ring(&self, cx: &Context, base: &Affine) -> Overring {
-        let new = self.endomorphisms(cx, base, &Overring::trivial(&base.ring));
-        Overring::new(self.element.clone(), new)
+    /// The ideal of the base that multiplies `Hom(J, J)` into `ring`, which may have any
+    /// denominator. `None` if `ring` is not a ring.
+    pub fn defect(&self, cx: &Context, ring: &Overring) -> Option<Affine> {
+        let new = self.endomorphisms(cx, ring, &Divisor::new(self.base, ring.denominator()))?;
+        let known = self
+            .base
+            .modulo(cx, &multiples(&self.divisor.element, &ring.numerators));
+        Some(known.modulo_annihilator(cx, &new))
     }
 
     /// What `Hom(J, J)` adds to `ring`, as numerators over `x·d`, where `J = H/d` is the test
-    /// ideal and `x` the pair's element. The numerators of `Hom(J, J)` are `x·d·H : H`.
-    fn endomorphisms(&self, cx: &Context, base: &Affine, ring: &Overring) -> Vec<Poly> {
-        let test = self.test_ideal(cx, base, ring);
-        let scaled = multiples(&self.element, &test.module);
-        let candidates = base
-            .modulo(cx, &scaled)
-            .modulo_annihilator(cx, &last(&self.generators, &self.element));
-        let known = base.modulo(cx, &multiples(&self.element, &ring.numerators));
+    /// ideal, `x` is the pair's element and `d` is a power of `factor`. The numerators of
+    /// `Hom(J, J)` are `x·d·H : H`.
+    fn endomorphisms(&self, cx: &Context, ring: &Overring, factor: &Divisor) -> Option<Vec<Poly>> {
+        let (base, element) = (self.base, &self.divisor.element);
+        let test = self.test_ideal(cx, ring, factor)?;
+        let target = base.modulo(cx, &multiples(element, &test.module));
+        let candidates = target.modulo_annihilator(cx, &last(&self.generators, element));
+        let known = base.modulo(cx, &multiples(element, &ring.numerators));
         let mut new = known.irredundant(cx, &candidates.basis);
-        if new.is_empty() || test.nilpotents.is_empty() {
-            return new;
-        }
         // The locus annihilates the candidates modulo the known ring, so what is left is linear
         // algebra over the locus.
-        let target = base.modulo(cx, &multiples(ring.denominator(), &scaled));
         for nilpotent in &test.nilpotents {
-            let products = target.reduce(cx, &multiples(nilpotent, &new));
+            let products = new.iter().map(|v| ring.product(cx, factor, v, nilpotent));
+            let products = target.reduce(cx, &products.collect::<Option<Vec<_>>>()?);
             if !products.iter().all(Poly::is_zero) {
                 new = known.irredundant(cx, &target.kernel(cx, &new, &products, &self.locus.basis));
             }
         }
-        new
+        Some(new)
     }
 
     /// Only the ring modulo the locus is presented, which keeps its relations small.
-    fn test_ideal(&self, cx: &Context, base: &Affine, ring: &Overring) -> TestIdeal {
+    fn test_ideal(&self, cx: &Context, ring: &Overring, factor: &Divisor) -> Option<TestIdeal> {
         let products = self.generators.iter();
         let mut module: Vec<Poly> = products
             .flat_map(|g| multiples(g, &ring.numerators))
             .collect();
         let mut nilpotents = Vec::new();
         if !ring.is_trivial() {
-            let (extended, relations) = ring
-                .relations(cx, base, &self.locus.basis)
-                .expect("endomorphisms form a ring");
+            let (extended, relations) = ring.relations(cx, factor, &self.locus.basis)?;
             let fibre = Affine::new(cx, &extended, &relations);
             let radical = fibre.radical(cx);
             // The order compares degrees in the fractions first, and the quadrics bring every
@@ -136,7 +135,7 @@ impl TestPair {
                 )
             });
         }
-        TestIdeal { nilpotents, module }
+        Some(TestIdeal { nilpotents, module })
     }
 }
 
@@ -202,13 +201,15 @@ impl DeepStratum {
         )
     }
 
-    pub fn first_module(&self, cx: &Context, base: &Affine) -> Overring {
-        let new = self.dual(cx, base, &Overring::trivial(&base.ring));
-        Overring::new(self.generators[0].clone(), new)
+    /// The ideal of the base that multiplies those fractions into `module`.
+    pub fn defect(&self, cx: &Context, base: &Affine, module: &Overring) -> Affine {
+        let known = base.modulo(cx, &multiples(&self.generators[0], &module.numerators));
+        known.modulo_annihilator(cx, &self.dual(cx, base, module))
     }
 
     /// All fractions that a power of the ideal multiplies into `module`.
     pub fn saturate(&self, cx: &Context, base: &Affine, mut module: Overring) -> Overring {
+        let divisor = Divisor::new(base, &self.generators[0]);
         loop {
             let new = self.dual(cx, base, &module);
             if new.is_empty() {
@@ -224,7 +225,7 @@ impl DeepStratum {
                     ],
                 )
             });
-            module = module.adjoin(cx, base, &self.generators[0], &new);
+            module = module.adjoin(cx, &divisor, &new);
         }
     }
 }

@@ -5,7 +5,7 @@ use super::chain::TestPair;
 use super::embedding::Variety;
 use super::jacobian::nowhere_smooth;
 use super::overring::Overring;
-use super::presentation::Algebra;
+use super::presentation::present;
 use super::strata::Strata;
 use super::{Delta, Normalization, NormalizationMethod as Method, Presentation};
 use super::{de_jong, frobenius, local};
@@ -69,7 +69,7 @@ pub(crate) fn normalize_reduced_hypersurface(cx: &Context, f: &Poly) -> Result<(
     if !element.gcd(equation).is_constant() {
         return Err(nowhere_smooth(ring.field()));
     }
-    let module = TestPair::with_element(cx, &base, &locus, element).close(cx, &base);
+    let module = TestPair::with_element(cx, &base, &locus, &element).close(cx);
     Ok((
         moved(&module.numerators, f.ring()),
         module.denominator().reorder(f.ring()),
@@ -206,7 +206,7 @@ impl Components {
             return Ok((Overring::trivial(&base.ring), None));
         }
         let module = match method {
-            Method::Gls => TestPair::new(cx, base, &strata.union(cx, base)).close(cx, base),
+            Method::Gls => TestPair::new(cx, base, &strata.union(cx, base)).close(cx),
             _ => local::by_strata(cx, base, strata),
         };
         Ok((module.simplified(cx, base), None))
@@ -275,13 +275,8 @@ impl Normalization {
     /// whose localization over the origin is the normalization.
     pub fn presentation(&self, cx: &Context) -> Result<Presentation> {
         let (base, module) = self.parts(cx);
-        let algebra = Algebra::identity(base.clone()).extend(cx, &module);
-        let algebra = algebra.ok_or_else(|| Error::invalid("the fractions do not form a ring"))?;
-        let algebra = algebra.minimal(cx).renumbered(&base.ring);
-        Ok(Presentation {
-            relations: algebra.affine.ideal().known_prime(),
-            images: algebra.images,
-        })
+        present(cx, &base, &module)
+            .ok_or_else(|| Error::invalid("the fractions do not form a ring"))
     }
 
     pub(super) fn parts(&self, cx: &Context) -> (Affine, Overring) {

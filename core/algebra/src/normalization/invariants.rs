@@ -1,7 +1,7 @@
 //! How far a reduced ring is from being normal.
 
 use super::affine::{Affine, multiples};
-use super::chain::{DeepStratum, TestPair};
+
 use super::components::Components;
 use super::overring::Overring;
 use super::{Delta, NormalizationMethod};
@@ -45,23 +45,14 @@ fn visit_defects(cx: &Context, ideal: &Ideal, mut visit: impl FnMut(Affine) -> b
     for prime in &components.primes {
         let variety = components.variety(cx, prime);
         let (base, strata) = (&variety.base, components.strata(cx, &variety)?);
-        let along_divisor = |divisor| TestPair::new(cx, base, divisor).first_ring(cx, base);
-        let deeper =
-            |locus| DeepStratum::new(cx, base, locus, &base.ring.one()).first_module(cx, base);
-        let modules = strata
-            .divisors
-            .iter()
-            .map(along_divisor)
-            .chain(strata.deep.iter().map(deeper));
-        let poles = |module: Overring| {
-            prime.modulo(
-                cx,
-                &variety
-                    .subring
-                    .include_all(&module.conductor(cx, base).basis),
-            )
-        };
-        if !modules.map(poles).all(&mut visit) {
+        let itself = Overring::trivial(&base.ring);
+        let included =
+            |defect: Affine| prime.modulo(cx, &variety.subring.include_all(&defect.basis));
+        if !strata
+            .defects(cx, base, &itself)
+            .map(included)
+            .all(&mut visit)
+        {
             return Ok(());
         }
     }

@@ -18,7 +18,7 @@ pub(super) fn by_strata(cx: &Context, base: &Affine, strata: Strata) -> Overring
                 vec![Datum::Ideal(prime.basis.clone())],
             )
         });
-        TestPair::new(cx, base, prime).close(&cx.nested(), base)
+        TestPair::new(cx, base, prime).close(&cx.nested())
     };
     let parts: Vec<Overring> = if cx.explaining() || divisors.len() < 2 {
         divisors.iter().map(contribution).collect()

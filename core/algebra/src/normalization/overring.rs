@@ -1,8 +1,9 @@
 //! Rings between an affine ring and its normalization, held as fractions over the original ring.
 
 use super::Delta;
-use super::affine::{Affine, combination, moved, multiples};
+use super::affine::{Affine, Span, combination, moved, multiples};
 use lasker_arith::{Context, Datum, Fraction, Integer, Poly, Ring};
+use std::cell::OnceCell;
 
 /// The module `⟨d, u₁, …, uₛ⟩ / d` over an affine ring in which `d` is no zero-divisor.
 #[derive(Clone)]
@@ -53,14 +54,14 @@ impl Overring {
     }
 
     /// This module with the fractions `new / (factor · d)`.
-    pub fn adjoin(&self, cx: &Context, base: &Affine, factor: &Poly, new: &[Poly]) -> Self {
-        let (mut candidates, old) = match divide_all(cx, base, new, factor) {
+    pub fn adjoin(&self, cx: &Context, factor: &Divisor, new: &[Poly]) -> Self {
+        let (mut candidates, old) = match factor.divide_all(cx, new) {
             Some(quotients) => (quotients, self.clone()),
-            None => (new.to_vec(), self.map(|u| u * factor)),
+            None => (new.to_vec(), self.map(|u| u * &factor.element)),
         };
         // The old generators tend to be multiples of the new ones, so they come last.
         candidates.extend_from_slice(old.others());
-        Self::generated(cx, base, old.denominator().clone(), &candidates)
+        Self::generated(cx, factor.base, old.denominator().clone(), &candidates)
     }
 
     /// The module that `parts` generate.
@@ -82,8 +83,9 @@ impl Overring {
             return self;
         }
         for (factor, multiplicity) in self.denominator().factor().factors {
+            let divisor = Divisor::new(base, &factor);
             for _ in 0..multiplicity {
-                match divide_all(cx, base, self.others(), &factor) {
+                match divisor.divide_all(cx, self.others()) {
                     Some(others) => self = Self::new(self.denominator().div_exact(&factor), others),
                     None => break,
                 }
@@ -99,7 +101,8 @@ impl Overring {
         let conductor = self.conductor(cx, base);
         let denominator = base.nonzero(cx, &conductor.basis).swap_remove(0);
         let scaled = multiples(&denominator, self.others());
-        let others = divide_all(cx, base, &scaled, self.denominator())
+        let others = Divisor::new(base, self.denominator())
+            .divide_all(cx, &scaled)
             .expect("the conductor clears denominators");
         Self::new(denominator, others).simplified(cx, base)
     }
@@ -119,29 +122,49 @@ impl Overring {
         colength(cx, &principal, &principal.modulo(cx, self.others()))
     }
 
+    /// The numerator of the product of the fractions with numerators `u` and `v`, if it has one.
+    /// The denominator is a power of `factor`; dividing step by step keeps degrees low.
+    pub fn product(&self, cx: &Context, factor: &Divisor, u: &Poly, v: &Poly) -> Option<Poly> {
+        let (mut product, mut rest) = (u * v, self.denominator().clone());
+        while let Some(smaller) = rest
+            .checked_div(&factor.element)
+            .filter(|_| !rest.is_constant())
+        {
+            (product, rest) = (factor.divide(cx, &product)?, smaller);
+        }
+        product.checked_div(&rest)
+    }
+
     /// Presents this ring modulo the ideal `locus` of the base, on one new variable for each
     /// fraction: linear relations, and a quadric for each product. `None` if it is not a ring.
+    /// The denominator is a power of `factor`.
     pub fn relations(
         &self,
         cx: &Context,
-        base: &Affine,
+        factor: &Divisor,
         locus: &[Poly],
     ) -> Option<(Ring, Vec<Poly>)> {
-        let (nvars, others) = (base.ring.nvars(), self.others());
+        let (base, others) = (factor.base, self.others());
+        let nvars = base.ring.nvars();
         let ring = base.ring.with_eliminated_variables("t", others.len());
         let mut generators = vec![ring.one()];
         generators.extend((0..others.len()).map(|i| ring.variable(nvars + i)));
         let linear = |row: &[Poly]| combination(&ring, &moved(row, &ring), &generators);
 
-        let span = base.span(cx, &multiples(self.denominator(), &self.numerators), locus);
+        let span = base.span(cx, &self.numerators, locus);
         let mut relations: Vec<Poly> = span.relations().iter().map(|row| linear(row)).collect();
         for (i, u) in others.iter().enumerate() {
             for (j, v) in others[..=i].iter().enumerate() {
-                let product = linear(&span.coefficients(cx, &(u * v))?);
+                let product = linear(&span.coefficients(cx, &self.product(cx, factor, u, v)?)?);
                 relations.push(&(&generators[i + 1] * &generators[j + 1]) - &product);
             }
         }
         Some((ring, relations))
+    }
+
+    /// The relations of this ring itself.
+    pub fn all_relations(&self, cx: &Context, base: &Affine) -> Option<(Ring, Vec<Poly>)> {
+        self.relations(cx, &Divisor::new(base, self.denominator()), &base.basis)
     }
 
     pub fn datum(&self) -> Datum {
@@ -154,17 +177,35 @@ pub(super) fn fractions(numerators: &[Poly], denominator: &Poly) -> Datum {
     Datum::Fractions(numerators.iter().map(fraction).collect())
 }
 
-/// The quotients in `base`, if `divisor` divides every one of `polys` there.
-fn divide_all(cx: &Context, base: &Affine, polys: &[Poly], divisor: &Poly) -> Option<Vec<Poly>> {
-    let divisor = std::slice::from_ref(divisor);
-    let mut span = None;
-    let divide = |poly: &Poly| {
-        poly.checked_div(&divisor[0]).or_else(|| {
-            let span = span.get_or_insert_with(|| base.span(cx, divisor, &base.basis));
-            span.coefficients(cx, poly)?.pop()
+/// Exact division in an affine ring, by an element that is no zero-divisor.
+pub(super) struct Divisor<'a> {
+    base: &'a Affine,
+    pub element: Poly,
+    span: OnceCell<Span>,
+}
+
+impl<'a> Divisor<'a> {
+    pub fn new(base: &'a Affine, element: &Poly) -> Self {
+        Self {
+            base,
+            element: element.clone(),
+            span: OnceCell::new(),
+        }
+    }
+
+    pub fn divide(&self, cx: &Context, poly: &Poly) -> Option<Poly> {
+        poly.checked_div(&self.element).or_else(|| {
+            let span = || {
+                self.base
+                    .span(cx, std::slice::from_ref(&self.element), &self.base.basis)
+            };
+            self.span.get_or_init(span).coefficients(cx, poly)?.pop()
         })
-    };
-    polys.iter().map(divide).collect()
+    }
+
+    pub fn divide_all(&self, cx: &Context, polys: &[Poly]) -> Option<Vec<Poly>> {
+        polys.iter().map(|poly| self.divide(cx, poly)).collect()
+    }
 }
 
 /// The dimension over the field of `J/I`, for `R/I` and `R/J` with `I ⊂ J`.

@@ -1,10 +1,15 @@
 //! Normalizations as quotients of polynomial rings.
 
+use super::Presentation;
 use super::affine::{Affine, moved, multiples};
 use super::embedding::{Solver, Subring, solution};
 use super::overring::Overring;
-use lasker_arith::{Context, Order, Poly, Ring};
+use crate::ideal::Ideal;
+use lasker_arith::{Context, Order, Poly, Ring, monomial};
 use lasker_groebner::{elimination_basis, groebner_basis};
+
+/// The work allowed for the bases of a presented ring, where something else can take their place.
+pub(super) const PRESENTATION_WORK: u64 = 100_000_000;
 
 /// An affine ring with a map into it.
 #[derive(Clone)]
@@ -66,7 +71,7 @@ impl Algebra {
                 &self.images,
             ));
         }
-        let (ring, relations) = overring.relations(cx, &self.affine, &self.affine.basis)?;
+        let (ring, relations) = overring.all_relations(cx, &self.affine)?;
         Some(Self::solved(
             cx,
             &ring,
@@ -76,17 +81,10 @@ impl Algebra {
     }
 
     fn solved(cx: &Context, ring: &Ring, relations: Vec<Poly>, images: &[Poly]) -> Self {
-        let mut solver = Solver::new(ring, relations);
-        solver.solve(cx);
-        let subring = Subring::new(ring, solver.remaining());
-        let affine = Affine::new(cx, &subring.ring, &subring.restrict(&solver.equations));
-        let values = subring.restrict(&solver.values);
-        let images: Vec<Poly> = images
-            .iter()
-            .map(|f| f.substitute(&subring.ring, &values))
-            .collect();
+        let Presentation { relations, images } = substituted(cx, ring, relations, images);
+        let affine = Affine::of(cx, &relations);
         if affine.basis.iter().any(|g| solution(g).is_some()) {
-            return Self::solved(cx, &subring.ring, affine.basis, &images);
+            return Self::solved(cx, &affine.ring, affine.basis.clone(), &images);
         }
         Self {
             images: affine.reduce(cx, &images),
@@ -95,11 +93,12 @@ impl Algebra {
     }
 
     /// The same algebra, with no variable that is a polynomial in the others.
-    pub fn minimal(mut self, cx: &Context) -> Self {
+    fn minimal(mut self, cx: &Context) -> Self {
         // A variable that is needed stays so when others go.
         for name in self.affine.ring.names().to_vec() {
             let ring = self.affine.ring.clone();
-            let Some(variable) = ring.index_of(&name) else {
+            let doubtful = |&v: &usize| !is_plainly_needed(&self.affine.basis, v);
+            let Some(variable) = ring.index_of(&name).filter(doubtful) else {
                 continue;
             };
             let eliminating = ring.with_order(Order::elimination(ring.nvars(), &[variable]));
@@ -117,22 +116,67 @@ impl Algebra {
         }
         self
     }
+}
 
-    /// Names the variables that `original` lacks t, or t1, t2, … without gaps.
-    pub fn renumbered(&self, original: &Ring) -> Self {
-        let ring = &self.affine.ring;
-        let old = ring
-            .names()
-            .iter()
-            .filter(|name| original.index_of(name).is_some());
-        let mut names: Vec<String> = old.cloned().collect();
-        let fresh = original.with_new_variables("t", ring.nvars() - names.len(), Order::Grevlex);
-        names.extend_from_slice(&fresh.names()[original.nvars()..]);
-        let ring = Ring::new(ring.field().clone(), &names, Order::Grevlex);
-        Self {
-            affine: Affine::from_basis(&ring, moved(&self.affine.basis, &ring)),
-            images: moved(&self.images, &ring),
+/// Presents `overring` on as few variables as can be found; `None` if it is not a ring.
+pub(super) fn present(cx: &Context, base: &Affine, overring: &Overring) -> Option<Presentation> {
+    let (ring, relations) = match overring.is_trivial() {
+        true => (base.ring.clone(), base.basis.clone()),
+        false => overring.all_relations(cx, base)?,
+    };
+    let plain = substituted(cx, &ring, relations, &moved(&base.ring.variables(), &ring));
+    let (ring, relations) = (plain.relations.ring(), plain.relations.generators());
+    let minimal =
+        |cx: &Context| Algebra::solved(cx, ring, relations.to_vec(), &plain.images).minimal(cx);
+    let is_minimal = (0..ring.nvars()).all(|v| is_plainly_needed(relations, v));
+    let budget = PRESENTATION_WORK * if is_minimal { 1 } else { 20 };
+    Some(match cx.within_budget(budget, minimal) {
+        Some(Algebra { affine, images }) => {
+            renumbered(&affine.basis, &images, &affine.ring, &base.ring)
         }
+        None => {
+            if !is_minimal {
+                cx.notice("the relations are too large to tell whether every variable is needed");
+            }
+            renumbered(relations, &plain.images, ring, &base.ring)
+        }
+    })
+}
+
+/// Removes the variables that a relation plainly solves for.
+fn substituted(cx: &Context, ring: &Ring, relations: Vec<Poly>, images: &[Poly]) -> Presentation {
+    let mut solver = Solver::new(ring, relations);
+    solver.solve(cx);
+    let subring = Subring::new(ring, solver.remaining());
+    let values = subring.restrict(&solver.values);
+    Presentation {
+        relations: Ideal::new(&subring.ring, subring.restrict(&solver.equations)),
+        images: images
+            .iter()
+            .map(|f| f.substitute(&subring.ring, &values))
+            .collect(),
+    }
+}
+
+/// Whether the variable's axis is tangent to the variety at the origin.
+fn is_plainly_needed(relations: &[Poly], variable: usize) -> bool {
+    let is_harmless = |m: &[u32]| monomial::degree(m) > u64::from(m[variable] > 0);
+    relations.iter().all(|g| g.monomials().all(is_harmless))
+}
+
+/// Names the variables that `original` lacks t, or t1, t2, … without gaps.
+fn renumbered(relations: &[Poly], images: &[Poly], ring: &Ring, original: &Ring) -> Presentation {
+    let old = ring
+        .names()
+        .iter()
+        .filter(|name| original.index_of(name).is_some());
+    let mut names: Vec<String> = old.cloned().collect();
+    let fresh = original.with_new_variables("t", ring.nvars() - names.len(), Order::Grevlex);
+    names.extend_from_slice(&fresh.names()[original.nvars()..]);
+    let ring = Ring::new(ring.field().clone(), &names, Order::Grevlex);
+    Presentation {
+        relations: Ideal::new(&ring, moved(relations, &ring)).known_prime(),
+        images: moved(images, &ring),
     }
 }
 

@@ -1,8 +1,10 @@
 //! Where a variety can fail to be normal: Serre's conditions, checked as cheaply as possible.
 
 use super::affine::Affine;
+use super::chain::{DeepStratum, TestPair};
 use super::embedding::{Subring, Variety};
 use super::jacobian::{Jacobian, require_smooth_point};
+use super::overring::Overring;
 use lasker_arith::{Context, Field, Poly, Result};
 use lasker_groebner::modular::{Primes, reduce_modulo};
 
@@ -111,6 +113,27 @@ impl Strata {
     pub fn retain(&mut self, keep: impl Fn(&[Poly]) -> bool) {
         self.divisors.retain(|stratum| keep(&stratum.basis));
         self.deep.retain(|stratum| keep(&stratum.basis));
+    }
+
+    /// For each stratum, where `ring` fails the criterion of Grauert and Remmert along it: the unit
+    /// ideal if nowhere.
+    pub fn defects<'a>(
+        &'a self,
+        cx: &'a Context,
+        base: &'a Affine,
+        ring: &'a Overring,
+    ) -> impl Iterator<Item = Affine> {
+        let along_divisor = |prime| {
+            TestPair::new(cx, base, prime)
+                .defect(cx, ring)
+                .expect("the fractions form a ring")
+        };
+        let deeper =
+            |locus| DeepStratum::new(cx, base, locus, ring.denominator()).defect(cx, base, ring);
+        self.divisors
+            .iter()
+            .map(along_divisor)
+            .chain(self.deep.iter().map(deeper))
     }
 
     /// The radical ideal of all the strata; the unit ideal if there is none.

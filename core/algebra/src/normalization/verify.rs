@@ -5,7 +5,8 @@ use super::affine::{Affine, moved, multiples};
 use super::closure::{Closer, prepare};
 use super::components::{Components, global_part};
 use super::overring::Overring;
-use super::presentation::{Algebra, preimage};
+use super::presentation::{Algebra, PRESENTATION_WORK};
+use super::strata::Strata;
 use crate::ideal::Ideal;
 use crate::verify::Report;
 use lasker_arith::{Context, Result};
@@ -58,7 +59,7 @@ pub fn verify_normalization(
         Ok("it is a finite module"),
     );
 
-    let mut normal = Ok("by the criterion of Grauert and Remmert, in a presentation of the ring");
+    let mut normal = Ok("by the criterion of Grauert and Remmert");
     for (index, (entry, (base, module))) in entries.iter().zip(&parts).enumerate() {
         if let Some(prime) = &entry.at {
             components.focus = Some(Affine::of(cx, &global_part(cx, prime)));
@@ -87,7 +88,8 @@ fn is_closed_under_products(cx: &Context, base: &Affine, module: &Overring) -> b
     (0..others.len()).all(|i| span.vanishes(cx, &multiples(&others[i], &others[i..])))
 }
 
-/// Whether `Hom(J, J)` is no larger than the ring, for the radical `J` of each stratum in it.
+/// Whether `Hom(J, J)` is no larger than the ring, for the radical `J` of each stratum in it. A
+/// presentation makes this plain, but can be far dearer than working with the fractions.
 fn is_normal(
     cx: &Context,
     components: &Components,
@@ -95,20 +97,43 @@ fn is_normal(
     module: &Overring,
 ) -> Result<bool> {
     let variety = components.variety(cx, base);
-    let strata = components.strata(cx, &variety)?;
-    let Some(algebra) = Algebra::identity(base.clone()).extend(cx, module) else {
-        return Ok(false);
+    let small = components.strata(cx, &variety)?;
+    let included = |strata: &[Affine]| {
+        let include =
+            |stratum: &Affine| base.modulo(cx, &variety.subring.include_all(&stratum.basis));
+        strata.iter().map(include).collect()
     };
-    Ok(strata.divisors.iter().chain(&strata.deep).all(|stratum| {
-        let locus = base.nonzero(cx, &variety.subring.include_all(&stratum.basis));
-        let (_, larger) = algebra.endomorphisms(cx, &locus, &locus[0]);
-        let Some(focus) = components.focus.as_ref().filter(|_| !larger.is_trivial()) else {
-            return larger.is_trivial();
+    let strata = Strata {
+        divisors: included(&small.divisors),
+        deep: included(&small.deep),
+    };
+    let is_harmless = |cx: &Context, defect: &Affine| {
+        defect.is_zero_ring()
+            || components
+                .focus
+                .as_ref()
+                .is_some_and(|focus| !focus.vanishes(cx, &defect.basis))
+    };
+    let is_presented_normal = |cx: &Context| {
+        let algebra = Algebra::identity(base.clone()).extend(cx, module)?;
+        let passes = |stratum: &Affine| {
+            let locus = base.nonzero(cx, &stratum.basis);
+            algebra.endomorphisms(cx, &locus, &locus[0]).1.is_trivial()
         };
-        let poles = larger.conductor(cx, &algebra.affine);
-        let below = preimage(cx, &base.ring, &algebra.images, &poles);
-        !focus.vanishes(cx, &below)
-    }))
+        strata
+            .divisors
+            .iter()
+            .chain(&strata.deep)
+            .all(passes)
+            .then_some(())
+    };
+    Ok(cx
+        .within_budget(PRESENTATION_WORK, is_presented_normal)
+        .flatten()
+        .is_some()
+        || strata
+            .defects(cx, base, module)
+            .all(|defect| is_harmless(cx, &defect)))
 }
 
 /// Checks that `closure` is the integral closure of `ideal` modulo `relations`.

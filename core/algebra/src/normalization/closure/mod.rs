@@ -10,9 +10,10 @@ use super::affine::{Affine, multiples};
 use super::components::global_part;
 use super::embedding::{Solver, Subring};
 use crate::decomposition::primary_decomposition;
+use crate::decomposition::rivals::first_to_finish;
 use crate::ideal::Ideal;
 use lasker_arith::{Context, Datum, Error, Order, Poly, Result, Step};
-use rees::ExtendedRees;
+use rees::ReesAlgebra;
 
 /// How to find the integral closure of an ideal.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -232,15 +233,22 @@ impl Closer {
         if generators.is_empty() || base.modulo(cx, generators).is_zero_ring() {
             return Ok(base.modulo(cx, generators));
         }
-        let rees = ExtendedRees::new(cx, base, generators);
-        let module = rees.close(cx);
-        let closure = match self {
-            Self::Trusting => rees.degree_one(&module),
-            Self::Certifying => rees.certified_degree_one(cx, &module).ok_or_else(|| {
-                Error::invalid("the closure of the Rees algebra fails its own check")
-            })?,
-        };
-        Ok(base.modulo(cx, &closure))
+        // Either algebra can be far easier than the other.
+        let rivals = if base.basis.is_empty() { 2 } else { 1 };
+        let (rees, module) = first_to_finish(cx, rivals, |cx, rival| {
+            let rees = match rival {
+                0 => ReesAlgebra::extended(cx, base, generators),
+                _ => ReesAlgebra::ordinary(cx, &base.ring, generators),
+            };
+            let module = rees.close(cx);
+            (rees, module)
+        });
+        if matches!(self, Self::Certifying) && !rees.certifies(cx, &module) {
+            return Err(Error::invalid(
+                "the closure of the Rees algebra fails its own check",
+            ));
+        }
+        Ok(base.modulo(cx, &[generators, &rees.degree_one(&module)].concat()))
     }
 }
 

@@ -3,7 +3,7 @@
 use super::super::affine::{Affine, moved};
 use super::super::chain::TestPair;
 use super::super::overring::Overring;
-use super::super::presentation::{Algebra, preimage};
+use super::super::presentation::{Algebra, PRESENTATION_WORK};
 use crate::ideal::Ideal;
 use lasker_arith::{Context, Datum, Order, Poly, Ring, Step};
 use lasker_groebner::elimination_basis;
@@ -31,18 +31,32 @@ pub(in crate::normalization) fn rees_relations(
     Ideal::from_basis(&ring, moved(&basis, &ring))
 }
 
-/// The extended Rees algebra `A[It, s]`, with `s = 1/t`, of an ideal `I` of a reduced ring `A`.
-/// Its integral closure in `A[t, s]` consists of the integral fractions with powers of `s` below,
-/// so `√⟨s⟩` is the only test ideal needed, and `A` need not be normal.
-pub(super) struct ExtendedRees {
+/// A Rees algebra of an ideal `I` of a reduced ring `A`. Away from `I` it is `A[t]` or `A[t, 1/t]`,
+/// so its integral closure in that ring needs only the test ideal `√I`, and no Jacobian.
+pub(super) struct ReesAlgebra {
     algebra: Affine,
-    source: Ring,
-    generators: Vec<Poly>,
-    inverse: Poly,
+    /// The radical of the ideal that `I` generates.
+    locus: Affine,
+    /// An element of the locus that is no zero-divisor.
+    element: Poly,
+    /// What each variable is when `t` is 1, and its degree in `t`.
+    images: Vec<Poly>,
+    degrees: Vec<i64>,
 }
 
-impl ExtendedRees {
-    pub fn new(cx: &Context, base: &Affine, generators: &[Poly]) -> Self {
+impl ReesAlgebra {
+    /// `R[It]`, for a polynomial ring `R`.
+    pub fn ordinary(cx: &Context, ring: &Ring, generators: &[Poly]) -> Self {
+        let algebra = Affine::of(cx, &rees_relations(cx, generators, &Ideal::zero(ring)));
+        let locus = algebra
+            .modulo(cx, &moved(generators, &algebra.ring))
+            .radical(cx);
+        let element = algebra.nonzero(cx, &locus.basis).swap_remove(0);
+        Self::graded(cx, algebra, locus, element, ring, generators)
+    }
+
+    /// `A[It, s]` with `s = 1/t`, which serves whether or not `A` is normal.
+    pub fn extended(cx: &Context, base: &Affine, generators: &[Poly]) -> Self {
         let nvars = base.ring.nvars();
         let ring = base
             .ring
@@ -55,78 +69,85 @@ impl ExtendedRees {
             .map(|(i, g)| &g.reorder(&ring) - &(&inverse * &ring.variable(nvars + i)));
         let equations = Ideal::new(&ring, graph.chain(moved(&base.basis, &ring)).collect());
         let algebra = Affine::of(cx, &equations.saturate_by(&cx.quiet(), &inverse));
+        let locus = algebra
+            .modulo(cx, std::slice::from_ref(&inverse))
+            .radical(cx);
+        Self::graded(cx, algebra, locus, inverse, &base.ring, generators)
+    }
+
+    fn graded(
+        cx: &Context,
+        algebra: Affine,
+        locus: Affine,
+        element: Poly,
+        source: &Ring,
+        generators: &[Poly],
+    ) -> Self {
         cx.step(|| {
             Step::new(
-                "The extended Rees algebra of {0} has the relations {1}. The closure consists of \
-                 the polynomials that are integral over it after division by {2}.",
+                "A Rees algebra of {0} has the relations {1}. The closure of the ideal is the part \
+                 of degree one of the integral closure of this graded ring.",
                 vec![
                     Datum::Ideal(generators.to_vec()),
                     Datum::Ideal(algebra.basis.clone()),
-                    Datum::Poly(inverse.clone()),
                 ],
             )
         });
+        let mut images = [&source.variables(), generators].concat();
+        let mut degrees = [vec![0; source.nvars()], vec![1; generators.len()]].concat();
+        images.resize(algebra.ring.nvars(), source.one());
+        degrees.resize(algebra.ring.nvars(), -1);
         Self {
             algebra,
-            source: base.ring.clone(),
-            generators: generators.to_vec(),
-            inverse,
+            locus,
+            element,
+            images,
+            degrees,
         }
     }
 
-    /// The integral closure in `A[t, s]`.
+    fn test_pair(&self, cx: &Context) -> TestPair<'_> {
+        TestPair::with_element(cx, &self.algebra, &self.locus, &self.element)
+    }
+
     pub fn close(&self, cx: &Context) -> Overring {
-        let algebra = &self.algebra;
-        let locus = algebra
-            .modulo(cx, std::slice::from_ref(&self.inverse))
-            .radical(cx);
-        TestPair::with_element(cx, algebra, &locus, self.inverse.clone())
-            .close(&cx.nested(), algebra)
+        self.test_pair(cx).close(&cx.nested())
     }
 
-    /// Generators of the closure of the ideal, from that of this ring.
+    /// What the closure `module` of this ring adds to the ideal. Each of its generators is `g·tⁿ`.
+    /// For n > 0, g lies in the closure of `Iⁿ`, so in that of `I`; the others add nothing.
     pub fn degree_one(&self, module: &Overring) -> Vec<Poly> {
-        let algebra = &self.algebra;
-        // Each generator is g·tⁿ. For n > 0, g lies in the closure of Iⁿ, and so in that of I;
-        // for n ≤ 0, it contributes only multiples of I.
-        let (nvars, last) = (self.source.nvars(), algebra.ring.nvars() - 1);
-        let shift = i64::from(module.denominator().degree_in(last));
-        let is_positive = |m: &[u32]| {
-            let degree: i64 = m[nvars..last].iter().map(|&e| i64::from(e)).sum();
-            degree - i64::from(m[last]) + shift > 0
+        let degree = |m: &[u32]| {
+            m.iter()
+                .zip(&self.degrees)
+                .map(|(&e, d)| i64::from(e) * d)
+                .sum::<i64>()
         };
-        let images = [
-            self.source.variables(),
-            self.generators.clone(),
-            vec![self.source.one()],
-        ]
-        .concat();
-        let coefficient = |u: &Poly| {
-            u.filter_terms(is_positive)
-                .substitute(&self.source, &images)
-        };
-        module
-            .others()
-            .iter()
-            .map(coefficient)
-            .chain(self.generators.clone())
-            .collect()
+        let value = |u: &Poly| u.substitute(self.images[0].ring(), &self.images);
+        let (shift, denominator) = (
+            degree(module.denominator().leading_monomial()),
+            value(module.denominator()),
+        );
+        let coefficient =
+            |u: &Poly| value(&u.filter_terms(|m| degree(m) > shift)).div_exact(&denominator);
+        module.others().iter().map(coefficient).collect()
     }
 
-    /// The same, read off a presentation of `module`; `None` unless that is a ring, and passes the
-    /// criterion of Grauert and Remmert. This does not rely on how `module` was found.
-    pub fn certified_degree_one(&self, cx: &Context, module: &Overring) -> Option<Vec<Poly>> {
-        let algebra = Algebra::identity(self.algebra.clone()).extend(cx, module)?;
-        let locus = std::slice::from_ref(&self.inverse);
-        let (_, endomorphisms) = algebra.endomorphisms(cx, locus, &self.inverse);
-        endomorphisms.is_trivial().then(|| {
-            let multiples = algebra.affine.modulo(cx, &algebra.apply(locus));
-            preimage(
-                cx,
-                &self.source,
-                &algebra.images[..self.source.nvars()],
-                &multiples,
-            )
+    /// Whether `module` is a ring, hence integral, and passes the criterion of Grauert and Remmert.
+    /// This does not rely on how it was found.
+    pub fn certifies(&self, cx: &Context, module: &Overring) -> bool {
+        let presented = cx.within_budget(PRESENTATION_WORK, |cx| {
+            let ring = Algebra::identity(self.algebra.clone()).extend(cx, module);
+            ring.is_some_and(|ring| {
+                ring.endomorphisms(cx, &self.locus.basis, &self.element)
+                    .1
+                    .is_trivial()
+            })
+        });
+        presented.unwrap_or_else(|| {
+            self.test_pair(cx)
+                .defect(cx, module)
+                .is_some_and(|defect| defect.is_zero_ring())
         })
     }
 }

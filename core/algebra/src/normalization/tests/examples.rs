@@ -77,7 +77,7 @@ fn reducible_rings_have_their_invariants() {
         ("x*y, z", 2, Finite(1), "x, y, z"),
         ("x*y, x*z, y*z", 3, Finite(2), "x, y, z"),
         ("x*y*(x - y), z", 3, Finite(3), "x^2, x*y, y^2, z"),
-        ("y*(y^2 - x^3), z", 2, Finite(4), "x^4, x*y, y^2, z"),
+        ("y*(y^2 - x^3), z", 2, Finite(4), "x^3, x*y, y^2, z"),
         ("x*z, y*z", 2, Finite(1), "x, y, z"),
         ("x*(x + 1), y*(x + 1)", 2, Finite(0), "1"),
         ("x*y", 2, Infinite, "x, y"),

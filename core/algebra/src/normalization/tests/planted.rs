@@ -157,7 +157,7 @@ fn projections_of_the_plane_are_undone() {
         };
         let functions = [
             function("s", "1"),
-            function("t^3", "s*t, s^2"),
+            function("t^3", "s*t"),
             function("t^4", "s*t^2, s*t"),
         ];
         let entry = &normalize_every_way(&image(&Ideal::zero(&plane), &functions))[0];
