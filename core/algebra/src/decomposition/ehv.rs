@@ -4,7 +4,7 @@
 use super::remainders::meet_below;
 use super::{Piece, primes};
 use crate::ideal::Ideal;
-use lasker_arith::{Context, Datum, Poly, Ring, Step};
+use lasker_arith::{Context, Datum, Order, Poly, Ring, Step};
 use lasker_groebner::{Submodule, module_kernel, module_syzygies};
 
 /// A map of free modules, by the images of the basis vectors.
@@ -49,10 +49,8 @@ pub(super) fn decompose(cx: &Context, ideal: &Ideal) -> Vec<Piece> {
 fn component(cx: &Context, ideal: &Ideal, prime: &Ideal, below: &Ideal) -> Ideal {
     let codimension = prime.ring().nvars() - prime.dim(cx).expect("a prime is a proper ideal");
     let (mut thickening, mut hull) = (prime.clone(), prime.clone());
-    while ideal
-        .quotient(cx, &below.intersect(cx, &hull))
-        .is_subset(cx, prime)
-    {
+    let is_locally_outside = |g: &Poly| ideal.quotient_by(cx, g).is_subset(cx, prime);
+    while (below.intersect(cx, &hull).generators().iter()).any(is_locally_outside) {
         thickening = ideal
             .with(thickening.product(prime).generators().iter().cloned())
             .reduced(cx);
@@ -66,19 +64,30 @@ fn component(cx: &Context, ideal: &Ideal, prime: &Ideal, below: &Ideal) -> Ideal
     hull
 }
 
-/// A free resolution of R/I, extended on demand. `maps[i]` goes from Fᵢ₊₁ to Fᵢ.
+/// A free resolution of the homogenization of R/I, extended on demand. It is minimal, where one of
+/// R/I itself swells, and Ext commutes with dehomogenizing. `maps[i]` goes from Fᵢ₊₁ to Fᵢ.
 struct Resolution {
+    affine: Ring,
     ring: Ring,
     maps: Vec<Map>,
 }
 
 impl Resolution {
     fn new(cx: &Context, ideal: &Ideal) -> Self {
-        let generators = ideal.basis(cx).iter().map(|g| vec![g.clone()]).collect();
+        let affine = ideal.ring().clone();
+        let ring = affine.with_new_variables("h", 1, Order::Grevlex);
+        let homogenized = |g: &Poly| vec![g.reorder(&ring).homogenize(affine.nvars())];
+        let generators = ideal.basis(cx).iter().map(homogenized).collect();
         Self {
-            ring: ideal.ring().clone(),
-            maps: vec![prune(cx, ideal.ring(), 1, generators)],
+            maps: vec![prune(cx, &ring, 1, generators)],
+            affine,
+            ring,
         }
+    }
+
+    fn dehomogenize(&self, form: &Poly) -> Poly {
+        form.specialize(&[(self.affine.nvars(), self.ring.field().one())])
+            .reorder(&self.affine)
     }
 
     fn rank(&self, index: usize) -> usize {
@@ -126,14 +135,13 @@ impl Resolution {
         };
         let boundaries = self.transpose(index - 1);
         let annihilator = |cycle: &Vec<Poly>| {
-            Ideal::new(
-                ring,
-                module_kernel(cx, ring, rank, std::slice::from_ref(cycle), &boundaries).concat(),
-            )
+            let forms = module_kernel(cx, ring, rank, std::slice::from_ref(cycle), &boundaries);
+            let generators = forms.iter().map(|form| self.dehomogenize(&form[0]));
+            Ideal::new(&self.affine, generators.collect())
         };
         Ideal::intersect_all(
             cx,
-            ring,
+            &self.affine,
             &cycles.iter().map(annihilator).collect::<Vec<_>>(),
         )
     }

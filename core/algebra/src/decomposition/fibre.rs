@@ -1,6 +1,6 @@
 //! Random fibres: some variables set to random values, and rational numbers reduced modulo a prime.
 
-use lasker_arith::{Context, Elem, Field, Order, Poly, Ring};
+use lasker_arith::{Context, Elem, Field, Order, Poly, Ring, Rng};
 use lasker_groebner::modular::Primes;
 
 pub(super) struct Fibre {
@@ -20,26 +20,40 @@ impl Fibre {
     ) -> impl Iterator<Item = Self> + use<'a> {
         let mut primes = ring.field().is_rationals().then(|| Primes::new(cx, polys));
         let mut rng = cx.rng(polys.len() as u64);
-        let unknowns: Vec<usize> = (0..ring.nvars())
-            .filter(|v| !parameters.contains(v))
-            .collect();
-        let names: Vec<&String> = unknowns.iter().map(|&x| &ring.names()[x]).collect();
         std::iter::repeat_with(move || {
             let prime = primes.as_mut().and_then(Iterator::next);
             let field = prime.map_or_else(
                 || ring.field().clone(),
                 |prime| Field::prime_unchecked(prime.into()),
             );
-            Self {
-                point: parameters
-                    .iter()
-                    .map(|&u| (u, field.random(&mut rng, 0)))
-                    .collect(),
-                source: ring.with_field(field.clone()),
-                ring: Ring::new(field, &names, Order::Grevlex),
-                unknowns: unknowns.clone(),
-            }
+            Self::new(ring, parameters, &field, || field.random(&mut rng, 0))
         })
+    }
+
+    /// A fibre over the ring's own field, at small integers.
+    pub(super) fn at_integers(ring: &Ring, parameters: &[usize], rng: &mut Rng) -> Self {
+        let field = ring.field();
+        Self::new(ring, parameters, field, || {
+            field.from_i64(rng.between(2, 12))
+        })
+    }
+
+    fn new(
+        ring: &Ring,
+        parameters: &[usize],
+        field: &Field,
+        mut value: impl FnMut() -> Elem,
+    ) -> Self {
+        let unknowns: Vec<usize> = (0..ring.nvars())
+            .filter(|v| !parameters.contains(v))
+            .collect();
+        let names: Vec<&String> = unknowns.iter().map(|&x| &ring.names()[x]).collect();
+        Self {
+            point: parameters.iter().map(|&u| (u, value())).collect(),
+            source: ring.with_field(field.clone()),
+            ring: Ring::new(field.clone(), &names, Order::Grevlex),
+            unknowns,
+        }
     }
 
     /// `None` if the prime divides a denominator.

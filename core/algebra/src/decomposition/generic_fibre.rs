@@ -6,6 +6,9 @@ use crate::ideal::Ideal;
 use lasker_arith::monomial::checked_exponent;
 use lasker_arith::{Context, Datum, Order, Poly, Rng, Step};
 
+/// From this degree on, a minimal polynomial over K(u) tends to cost more than a fibre over ℚ.
+const DEAR_DEGREE: u64 = 12;
+
 /// The minimal polynomial over K(u) of an element, with denominators cleared.
 struct MinimalPolynomial {
     element: Poly,
@@ -73,7 +76,11 @@ pub(super) fn primes(cx: &Context, fibre: &Localization) -> Vec<Ideal> {
     if fibre.parameters.is_empty() && zero_dimensional::suits(ideal.ring().field(), degree) {
         return zero_dimensional::primes(cx, ideal);
     }
-    if degree == 1 || specialization::proves_maximal(cx, fibre) {
+    let mut rng = cx.rng(degree);
+    if degree == 1
+        || specialization::proves_maximal(cx, fibre)
+        || degree >= DEAR_DEGREE && specialization::has_field_as_fibre(cx, fibre, &mut rng)
+    {
         cx.step(|| {
             Step::new(
                 "Over the new coefficients the quotient is a field of degree {0}, so {1} is prime.",
@@ -87,8 +94,13 @@ pub(super) fn primes(cx: &Context, fibre: &Localization) -> Vec<Ideal> {
     {
         return primes_in_chart(cx, fibre, chart);
     }
-    let mut rng = cx.rng(degree);
     for attempt in 0.. {
+        // Eliminating for a linear form costs far more than a few fibres.
+        if attempt == fibre.unknowns.len()
+            && (0..3).any(|_| specialization::has_field_as_fibre(cx, fibre, &mut rng))
+        {
+            return vec![ideal.reduced(cx).known_prime()];
+        }
         let minimal = MinimalPolynomial::new(cx, fibre, trial_element(fibre, attempt, &mut rng));
         match minimal.factors.as_slice() {
             [(only, 1)] if u64::from(only.degree_in(minimal.tag())) == degree => {

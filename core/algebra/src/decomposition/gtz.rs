@@ -2,8 +2,10 @@
 //! the form of Greuel and Pfister's sections 4.2 and 4.3.
 
 use super::localization::Localization;
+use super::primary::separators;
 use super::remainders::{exhaust, splitting_power};
-use super::{Piece, primes};
+use super::rivals::first_to_finish;
+use super::{Piece, generic_fibre, primes};
 use crate::ideal::Ideal;
 use lasker_arith::{Context, Datum, Error, Flattening, Order, Poly, Result, Ring, Step};
 
@@ -13,10 +15,10 @@ const ATTEMPTS: u32 = 16;
 pub(super) fn decompose(cx: &Context, ideal: &Ideal) -> Result<Vec<Piece>> {
     exhaust(cx, ideal, |ideal| {
         let fibre = Localization::at_independent_set(cx, ideal);
-        let contraction = fibre.contraction(cx);
         fibre.record(cx);
-        fibre.record_contraction(cx, &contraction);
-        let power = splitting_power(cx, ideal, &contraction, &fibre.denominators());
+        let fibre = fibre.contracted(cx);
+        fibre.record_contraction(cx, &fibre.ideal);
+        let power = splitting_power(cx, ideal, &fibre.ideal, &fibre.denominators());
         if !power.is_constant() {
             cx.step(|| {
                 Step::new(
@@ -25,16 +27,39 @@ pub(super) fn decompose(cx: &Context, ideal: &Ideal) -> Result<Vec<Piece>> {
                 )
             });
         }
-        let extension = Extension::new(&fibre)?;
-        let contract = |piece: &Piece| Piece {
-            primary: extension.contract(cx, &piece.primary),
-            prime: extension.contract(cx, &piece.prime).known_prime(),
-        };
-        Ok((
-            extension.decompose(cx)?.iter().map(contract).collect(),
-            vec![ideal.with([power])],
-        ))
+        Ok((top_components(cx, &fibre)?, vec![ideal.with([power])]))
     })
+}
+
+/// The components of a contracted ideal. Lex bases of thick ideals over K(u) can be huge, so the
+/// rival puts only the radical in general position, and separates the components afterwards.
+fn top_components(cx: &Context, fibre: &Localization) -> Result<Vec<Piece>> {
+    first_to_finish(cx, 2, |cx, rival| {
+        if rival == 0 {
+            let extension = Extension::new(fibre)?;
+            let contract = |piece: &Piece| Piece {
+                primary: extension.contract(cx, &piece.primary),
+                prime: extension.contract(cx, &piece.prime).known_prime(),
+            };
+            return Ok(extension.decompose(cx)?.iter().map(contract).collect());
+        }
+        let primes = primes_of_radical(cx, fibre)?;
+        let piece = |prime: &Ideal| Piece {
+            primary: fibre
+                .ideal
+                .saturate_by_each(cx, &separators(cx, prime, &primes)),
+            prime: prime.clone(),
+        };
+        Ok(primes.iter().map(piece).collect())
+    })
+}
+
+fn primes_of_radical(cx: &Context, fibre: &Localization) -> Result<Vec<Ideal>> {
+    let radical = generic_fibre::radical(cx, fibre);
+    let reduced = Localization::new(cx, &radical, fibre.parameters.clone());
+    let extension = Extension::new(&reduced)?;
+    let contract = |piece: &Piece| extension.contract(cx, &piece.prime).known_prime();
+    Ok(extension.decompose(cx)?.iter().map(contract).collect())
 }
 
 pub(super) fn minimal_primes(cx: &Context, ideal: &Ideal) -> Result<Vec<Ideal>> {
@@ -46,14 +71,9 @@ pub(super) fn minimal_primes(cx: &Context, ideal: &Ideal) -> Result<Vec<Ideal>> 
         }
         let fibre = Localization::at_independent_set(cx, &ideal);
         fibre.record(cx);
-        let extension = Extension::new(&fibre)?;
-        found.extend(
-            extension
-                .decompose(cx)?
-                .iter()
-                .map(|piece| extension.contract(cx, &piece.prime).known_prime()),
-        );
-        if !fibre.contraction(cx).equals(cx, &ideal) {
+        let fibre = fibre.contracted(cx);
+        found.extend(primes_of_radical(cx, &fibre)?);
+        if !fibre.ideal.equals(cx, &ideal) {
             waiting.extend(
                 fibre
                     .denominators()

@@ -1,10 +1,10 @@
-//! Proofs from one fibre modulo a prime. Each test proves its claim or says nothing.
+//! Proofs from one fibre. Each test proves its claim or says nothing.
 
 use super::fibre::Fibre;
 use super::localization::Localization;
 use super::zero_dimensional::{self, DegreePatterns};
 use crate::ideal::{Ideal, jacobian};
-use lasker_arith::{Context, Poly};
+use lasker_arith::{Context, Poly, Rng};
 use lasker_groebner::extend_basis;
 
 const FIBRES: usize = 12;
@@ -20,25 +20,45 @@ pub(super) fn proves_maximal(cx: &Context, localization: &Localization) -> bool 
     let mut rng = cx.rng(degree);
     let mut patterns = DegreePatterns::new(degree as usize);
     for fibre in Fibre::draw(cx, ring, &localization.parameters, &localization.basis).take(FIBRES) {
-        let keeps_heads = fibre
-            .images(localization.leading_coefficients())
-            .is_some_and(|values| !values.iter().any(Poly::is_zero));
-        let Some(basis) = keeps_heads
-            .then(|| fibre.images(&localization.basis))
-            .flatten()
-        else {
+        let Some(ideal) = points_in(cx, localization, &fibre) else {
             continue;
         };
-        let ideal = Ideal::from_basis(
-            &fibre.ring,
-            extend_basis(&cx.quiet(), &fibre.ring, &basis, &[]),
-        );
         patterns.observe(cx, &ideal, &mut rng);
         if patterns.prove_a_field() || patterns.are_stuck() {
             break;
         }
     }
     patterns.prove_a_field()
+}
+
+/// Over ℚ: whether the fibre above a random integer point is a field, which proves the same. By
+/// Hilbert's irreducibility theorem most are, even where every reduction modulo a prime splits.
+pub(super) fn has_field_as_fibre(cx: &Context, localization: &Localization, rng: &mut Rng) -> bool {
+    let (ring, degree) = (localization.ideal.ring(), localization.degree(cx));
+    if !ring.field().is_rationals() || !zero_dimensional::suits(ring.field(), degree) {
+        return false;
+    }
+    let fibre = Fibre::at_integers(ring, &localization.parameters, rng);
+    points_in(cx, localization, &fibre)
+        .is_some_and(|points| zero_dimensional::is_maximal(&cx.quiet(), &points))
+}
+
+/// The ideal in a fibre, unless a leading coefficient vanishes there.
+fn points_in(cx: &Context, localization: &Localization, fibre: &Fibre) -> Option<Ideal> {
+    if fibre
+        .images(localization.leading_coefficients())?
+        .iter()
+        .any(Poly::is_zero)
+    {
+        return None;
+    }
+    let basis = extend_basis(
+        &cx.quiet(),
+        &fibre.ring,
+        &fibre.images(&localization.basis)?,
+        &[],
+    );
+    Some(Ideal::from_basis(&fibre.ring, basis))
 }
 
 /// Whether a fibre proves that `prime`, a minimal prime of `ideal`, is its own primary component:

@@ -298,6 +298,22 @@ fn parts(cx: &Context, ideal: &Ideal, attempt: u32, rng: &mut Rng) -> Vec<Part> 
         .collect()
 }
 
+/// True proves the ideal maximal, by an element whose minimal polynomial has the full degree and is
+/// irreducible. False is almost always right.
+pub(super) fn is_maximal(cx: &Context, ideal: &Ideal) -> bool {
+    let mut rng = cx.rng(0);
+    for attempt in 0..3 {
+        let minimal = minimal_polynomial(cx, ideal, &random_element(cx, ideal, attempt, &mut rng));
+        if !minimal.is_irreducible() {
+            break;
+        }
+        if minimal.degree() == degree(cx, ideal) {
+            return true;
+        }
+    }
+    false
+}
+
 pub(super) fn primes(cx: &Context, ideal: &Ideal) -> Vec<Ideal> {
     primes_from(cx, ideal, 0)
 }
