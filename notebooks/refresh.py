@@ -21,6 +21,7 @@ def refresh(path: Path) -> None:
 
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or sorted(Path(__file__).parent.glob("*.ipynb")):
-        print(name)
-        refresh(Path(name))
+    named = [Path(name) for name in sys.argv[1:]]
+    for path in named or sorted(Path(__file__).parent.glob("*.ipynb")):
+        print(path)
+        refresh(path)

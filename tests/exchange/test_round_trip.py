@@ -66,6 +66,7 @@ def test_the_peer_computes_our_basis(lasker, tmp_path, system, case):
 
     check = f"""{setting}theirs = read("{path}", format="{system}")
         assert(theirs == G and theirs == {ideal})
-        assert(sorted(leading_monomial(generators(G))) == sorted(leading_monomial(groebner({ideal}))))
+        leads = sorted(leading_monomial(generators(G)))
+        assert(leads == sorted(leading_monomial(groebner({ideal}))))
         print(ring() == A and theirs == ours)"""
     assert output(lasker, "eval", check) == ("false\n" if case == "names" else "true\n")

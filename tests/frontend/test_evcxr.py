@@ -8,7 +8,9 @@ from lessons import FOLDER, ROOT, contents, stored
 from nbclient import NotebookClient
 
 
-@pytest.mark.skipif("EVCXR" not in os.environ, reason="EVCXR does not give the path of evcxr_jupyter")
+@pytest.mark.skipif(
+    "EVCXR" not in os.environ, reason="EVCXR does not give the path of evcxr_jupyter"
+)
 def test_results_are_typeset_in_evcxr(monkeypatch):
     monkeypatch.setenv("CONFIG_SITE", str(ROOT / "install/flint.site"))
     subprocess.run([os.environ["EVCXR"], "--install"], check=True, capture_output=True)

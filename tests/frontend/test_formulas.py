@@ -30,7 +30,8 @@ MEASURE = """async formulas => {
 def page(tmp_path_factory):
     blank = tmp_path_factory.mktemp("katex") / "blank.html"
     blank.write_text(
-        f'<!doctype html><link rel="stylesheet" href="{(KATEX / "katex.min.css").as_uri()}">'
+        '<!doctype html><meta charset="utf-8">'
+        f'<link rel="stylesheet" href="{(KATEX / "katex.min.css").as_uri()}">'
         f'<script src="{(KATEX / "katex.min.js").as_uri()}"></script><body></body>'
     )
     # Notebooks cannot be run while Playwright holds the event loop.

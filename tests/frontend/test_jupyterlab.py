@@ -59,7 +59,9 @@ def check_outputs(page, expected):
     assert len(widths) == len(contents(expected, "image/svg+xml"))
     assert all(width > 100 for width in widths)
     # MathJax shows an unknown command in red, and any other fault in an error box.
-    faults = 'mjx-merror, mjx-mtext[style*="red"], [data-mime-type="application/vnd.jupyter.stderr"]'
+    faults = (
+        'mjx-merror, mjx-mtext[style*="red"], [data-mime-type="application/vnd.jupyter.stderr"]'
+    )
     assert page.locator(faults).all_inner_texts() == []
     clipped = "all => all.filter(box => box.scrollWidth > box.clientWidth + 1).length"
     assert page.eval_on_selector_all(OUTPUT, clipped) == 0

@@ -7,4 +7,3 @@ pub mod maps;
 pub mod normalization;
 pub mod systems;
 pub mod verify;
-

@@ -170,8 +170,12 @@ impl<'a> Task<'a> {
     /// The basis by Buchberger's algorithm in exact arithmetic.
     pub fn buchberger(&self, cx: &Context) -> Vec<Poly> {
         buchberger::with_domain!(self.ring.field(), domain => {
-            let solution = buchberger::basis(cx, domain.clone(), self.problem(cx, &domain));
-            convert::export_basis(cx, self.ring, &domain, solution)
+            self.buchberger_in(cx, &domain)
         })
+    }
+
+    fn buchberger_in<D: Domain>(&self, cx: &Context, domain: &D) -> Vec<Poly> {
+        let solution = buchberger::basis(cx, domain.clone(), self.problem(cx, domain));
+        convert::export_basis(cx, self.ring, domain, solution)
     }
 }

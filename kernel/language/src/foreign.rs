@@ -105,8 +105,15 @@ pub(crate) const SYSTEMS: [&str; 3] = ["Singular", "Macaulay2", "Sage"];
 /// A hint for a name that another system uses.
 pub(crate) fn hint(name: &str) -> Option<String> {
     SYSTEMS.iter().enumerate().find_map(|(index, system)| {
-        let rows = TRANSLATIONS.iter().filter(|row| row.theirs[index].split(' ').any(|theirs| theirs == name));
+        let rows = TRANSLATIONS
+            .iter()
+            .filter(|row| row.theirs[index].split(' ').any(|theirs| theirs == name));
         let calls: Vec<String> = rows.map(|row| format!("`{}`", row.ours)).collect();
-        (!calls.is_empty()).then(|| format!("{system} has `{name}`; in Lasker, write {}", calls.join(" or ")))
+        (!calls.is_empty()).then(|| {
+            format!(
+                "{system} has `{name}`; in Lasker, write {}",
+                calls.join(" or ")
+            )
+        })
     })
 }

@@ -61,12 +61,16 @@ impl Source {
 
 /// The last place at or before `offset` at which the text can be cut.
 pub(crate) fn boundary(text: &str, offset: usize) -> usize {
-    (0..=offset.min(text.len())).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0)
+    (0..=offset.min(text.len()))
+        .rev()
+        .find(|&at| text.is_char_boundary(at))
+        .unwrap_or(0)
 }
 
 /// The number of line ends that start in this range of bytes.
 pub(crate) fn line_ends(text: &str, range: std::ops::Range<usize>) -> usize {
     let bytes = text.as_bytes();
-    let is_line_end = |&at: &usize| bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n');
+    let is_line_end =
+        |&at: &usize| bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n');
     range.filter(is_line_end).count()
 }

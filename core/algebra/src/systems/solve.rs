@@ -108,7 +108,8 @@ fn distinct_roots(exact: &Parametrization) -> usize {
         .enumerate()
         .filter(|(power, c)| *power > 0 && !c.is_zero());
     let p_part = |power: usize| {
-        std::iter::successors(Some(1), |part| Some(part * p)).find(|part| power / part % p != 0)
+        std::iter::successors(Some(1), |part| Some(part * p))
+            .find(|part| !(power / part).is_multiple_of(p))
     };
     minimal.degree()
         / powers

@@ -201,7 +201,7 @@ impl<'a> Echelon<'a> {
             .iter()
             .map(|values| Cell(values.map(u64::from)))
             .collect();
-        for lane in 0..LANES {
+        for (lane, source) in (0..LANES).map(|lane| (lane, sources.get(lane))) {
             let entries = (0u32..)
                 .zip(&cells)
                 .map(|(i, cell)| (i, modulus.reduce(cell.0[lane])));
@@ -235,7 +235,7 @@ impl<'a> Echelon<'a> {
                 let result = (self.polys.len() as u32 - 1, &columns[..]);
                 recorder.record(
                     self.matrix,
-                    sources[lane],
+                    *source.expect("a recorded run combines no rows"),
                     take(&mut remainder.reducers[lane]),
                     result,
                     Finish::MakeMonic,

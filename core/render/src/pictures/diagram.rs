@@ -138,7 +138,10 @@ pub(super) fn diagram(
         figure.label(label, across(vertex, 0.5), Align::Centre, Color::INK);
     }
     if vertices.iter().any(|vertex| vertex.is_dashed) {
-        let caption = Label::new(&Math::text("Ideals grow from left to right; the dashed ones are embedded."), SMALL_SIZE);
+        let caption = Label::new(
+            &Math::text("Ideals grow from left to right; the dashed ones are embedded."),
+            SMALL_SIZE,
+        );
         let bottom = figure.size().1 as f32;
         figure.label(&caption, (MARGIN, bottom + 4.0), Align::Left, Color::AXIS);
         figure.grow(caption.width + 2.0 * MARGIN, bottom + 10.0 + MARGIN);

@@ -56,11 +56,21 @@ impl Typeset for Fraction {
         let (ring, bottom) = (self.ring(), self.denominator());
         let power = bottom.len() - 1;
         let one_less_t = || ring.one() - ring.variable(0);
-        if ring.names() != ["t"] || power == 0 || bottom.degree() != power as u64 || one_less_t().pow(power as u64).monic() != *bottom {
+        if ring.names() != ["t"]
+            || power == 0
+            || bottom.degree() != power as u64
+            || one_less_t().pow(power as u64).monic() != *bottom
+        {
             return self.math().into();
         }
-        let numerator = if power % 2 == 0 { self.numerator().clone() } else { -self.numerator() };
-        generating_function(&numerator, &vec![1; power]).spelled(self.to_string()).into()
+        let numerator = if power % 2 == 0 {
+            self.numerator().clone()
+        } else {
+            -self.numerator()
+        };
+        generating_function(&numerator, &vec![1; power])
+            .spelled(self.to_string())
+            .into()
     }
 }
 

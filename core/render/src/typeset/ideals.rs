@@ -33,10 +33,24 @@ pub(super) fn generating_function(numerator: &Poly, weights: &[u32]) -> Math {
     }
     let t = Math::name(&numerator.ring().names()[0]);
     let factor = |equal: &[u32]| {
-        let base = sum(vec![Term::one(), Term::new(true, Vec::new()).times(raised(t.clone(), equal[0].into()))]);
-        raised(if weights.len() == 1 { base } else { base.as_factor() }, equal.len() as u64)
+        let base = sum(vec![
+            Term::one(),
+            Term::new(true, Vec::new()).times(raised(t.clone(), equal[0].into())),
+        ]);
+        raised(
+            if weights.len() == 1 {
+                base
+            } else {
+                base.as_factor()
+            },
+            equal.len() as u64,
+        )
     };
-    sum(terms).over(Term::one().times(weights.chunk_by(u32::eq).filter_map(factor)).size())
+    sum(terms).over(
+        Term::one()
+            .times(weights.chunk_by(u32::eq).filter_map(factor))
+            .size(),
+    )
 }
 
 impl Typeset for PrimaryComponent {

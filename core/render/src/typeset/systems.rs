@@ -59,7 +59,10 @@ fn decimal(interval: &Interval, most: i64) -> Option<Term> {
     };
     // A term with no factors is 1, so that 1·i is written i.
     let is_one = exponent == 0 && mantissa.trim_end_matches('0') == "1";
-    Some(Term::new(middle.is_negative(), if is_one { Vec::new() } else { vec![size] }))
+    Some(Term::new(
+        middle.is_negative(),
+        if is_one { Vec::new() } else { vec![size] },
+    ))
 }
 
 fn complex(number: &Enclosure, digits: i64) -> Math {

@@ -130,9 +130,7 @@ impl Interpreter<'_> {
                 let (value, span) = (call.arg("value").value.clone(), call.arg("value").span);
                 self.convert(ring, &value).map_err(|error| error.at(span))
             }
-            Value::Object(object) => object
-                .inner
-                .apply(&mut Call::new(self, "it(…)", given)?),
+            Value::Object(object) => object.inner.apply(&mut Call::new(self, "it(…)", given)?),
             _ => Err(not_callable(callee)),
         }
     }
@@ -231,7 +229,11 @@ impl TryFrom<Saved> for Closure {
 }
 
 impl Closure {
-    pub(super) fn define(interpreter: &Interpreter, written: &Definition, span: Span) -> Result<Closure> {
+    pub(super) fn define(
+        interpreter: &Interpreter,
+        written: &Definition,
+        span: Span,
+    ) -> Result<Closure> {
         let outer = &interpreter.source;
         let text = outer.slice(span);
         let mut captured = Scope::default();

@@ -6,8 +6,8 @@ use crate::session::Sink;
 use crate::value::Value;
 use crate::{help, typeset};
 use lasker_arith::Context;
-use std::fmt::Write;
 use lasker_render::{Bundle, Document, Math, Mode, Options};
+use std::fmt::Write;
 
 /// Hands text to the sink in parts, so that a huge line is never held whole.
 struct Stream<'a> {
@@ -31,7 +31,11 @@ impl Write for Stream<'_> {
 impl Interpreter<'_> {
     /// Writes one line of plain text.
     pub fn print(&mut self, values: &[Value]) {
-        let mut stream = Stream { cx: &self.cx, sink: self.sink, pending: String::new() };
+        let mut stream = Stream {
+            cx: &self.cx,
+            sink: self.sink,
+            pending: String::new(),
+        };
         for (index, value) in values.iter().enumerate() {
             let separator = if index == 0 { "" } else { " " };
             let _ = match value {

@@ -188,7 +188,9 @@ impl Script<'_> {
         let modulus = self.spell(&modulus.named(name));
         let adjoin = match (self.system, field.ground().base(), field.is_finite()) {
             (Singular | Macaulay2, ..) => {
-                return Ok(self.assign("K", &format!("toField({below}[{listed}]/ideal({modulus}))")));
+                return Ok(
+                    self.assign("K", &format!("toField({below}[{listed}]/ideal({modulus}))"))
+                );
             }
             (Sage, ..) => format!("{below}.extension({modulus})"),
             (Magma, ..) => format!("ext<{below} | {modulus}>"),

@@ -7,6 +7,8 @@ use super::symbols::superscript_digit;
 use crate::diagnostic::{Error, Result};
 use crate::source::Span;
 
+type Operands = Box<[(Operator, Expr)]>;
+
 impl Parser<'_> {
     fn since(&self, start: Span, kind: ExprKind) -> Expr {
         Expr {
@@ -125,7 +127,7 @@ impl Parser<'_> {
     fn chain(
         &mut self,
         leading: Operator,
-        node: fn(Box<[(Operator, Expr)]>) -> ExprKind,
+        node: fn(Operands) -> ExprKind,
         operand: impl Fn(&mut Self) -> Result<Expr>,
         operator: impl Fn(Kind) -> Option<Operator>,
     ) -> Result<Expr> {

@@ -427,7 +427,13 @@ fn by_squaring(cx: &Context, one: Value, base: &Value, exponent: &Integer) -> Re
         let bytes = result.size().bytes;
         sizes.push(bytes);
         // What has about doubled at each of six squarings will go on doubling.
-        if bytes > 1 << 16 && sizes.iter().rev().nth(6).is_some_and(|earlier| bytes > 20 * earlier) {
+        if bytes > 1 << 16
+            && sizes
+                .iter()
+                .rev()
+                .nth(6)
+                .is_some_and(|earlier| bytes > 20 * earlier)
+        {
             growth::check_bytes(bytes as f64 * 2f64.powi(bit.min(99) as i32))?;
         }
     }

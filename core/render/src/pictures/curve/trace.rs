@@ -100,10 +100,7 @@ fn events(cx: &Context, curve: &Poly, window: &[Poly; 2]) -> Vec<Event> {
         .enumerate()
     {
         cx.check();
-        for (factor, multiplicity) in (!event.is_constant())
-            .then(|| event.factor().factors)
-            .unwrap_or_default()
-        {
+        for (factor, multiplicity) in event.factor().factors {
             // Where e roots meet, the discriminant vanishes to order e − 1 at least.
             factors.entry(factor).or_insert(if i == 0 {
                 curve.degree_in(1).min(multiplicity + 1)
