@@ -46,11 +46,14 @@ impl Limits {
         self.stack_size.unwrap_or(DEFAULT_STACK).0
     }
 
-    /// Without a limit, threads start only when an algorithm first wants them.
+    /// The calling thread counts towards the limit. Without one, threads start only when an
+    /// algorithm first wants them.
     pub fn apply_thread_limit(&self) -> io::Result<()> {
         self.threads.map_or(Ok(()), |threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get());
-            pool.build_global().map_err(io::Error::other)
+            pool.use_current_thread()
+                .build_global()
+                .map_err(io::Error::other)
         })
     }
 }

@@ -5,5 +5,6 @@ pub mod decomposition;
 pub mod ideal;
 pub mod maps;
 pub mod normalization;
+mod parallel;
 pub mod systems;
 pub mod verify;

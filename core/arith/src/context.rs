@@ -195,6 +195,13 @@ impl Context {
         self.steps.is_some()
     }
 
+    /// Whether independent parts of an algorithm may run at once. Steps must stay in order, and under
+    /// a budget the work charged would depend on which part fills a shared cache first.
+    #[doc(hidden)]
+    pub fn allows_threads(&self) -> bool {
+        self.steps.is_none() && self.budget.is_none()
+    }
+
     /// Records a step; `make` runs only when someone listens.
     pub fn step(&self, make: impl FnOnce() -> Step) {
         if self.explaining() {

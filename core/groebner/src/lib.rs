@@ -102,6 +102,20 @@ pub fn elimination_basis(
     )
 }
 
+/// Like [`elimination_basis`] for the last variable of a ring whose order eliminates it. Pairs within
+/// the Gröbner basis `known` are skipped.
+#[doc(hidden)]
+pub fn eliminate_last(cx: &Context, ring: &Ring, known: &[Poly], generators: &[Poly]) -> Vec<Poly> {
+    route::basis(
+        cx,
+        &Task {
+            known,
+            eliminated: &[ring.nvars() - 1],
+            ..Task::new(ring, generators)
+        },
+    )
+}
+
 /// The reduced basis in `target` of the ideal of a Gröbner basis, whose ring differs from `target`
 /// only in its order. Zero-dimensional ideals are converted by linear algebra.
 pub fn change_order(cx: &Context, basis: &[Poly], target: &Ring) -> Vec<Poly> {

@@ -104,16 +104,17 @@ impl FreeModule {
     fn prune(&self, cx: &Context, basis: &[Poly]) -> Vec<Poly> {
         let task = self.task(&[]);
         let degree = |poly: &Poly| task.degree(poly.leading_monomial());
-        let (mut kept, mut known, mut added) = (Vec::new(), Vec::new(), 0);
+        let mut kept = Vec::new();
         for group in basis.chunk_by(|a, b| degree(a) == degree(b)) {
-            known = route::basis(
+            // Pairs of higher degree have no bearing on the group. Flattening would change degrees.
+            let is_graded = self.ring.field().base().is_none() && self.task(&kept).is_homogeneous();
+            let known = route::basis(
                 cx,
                 &Task {
-                    known: &known,
-                    ..self.task(&kept[added..])
+                    truncation: is_graded.then(|| degree(&group[0]) + 1),
+                    ..self.task(&kept)
                 },
             );
-            added = kept.len();
             let mut echelon: Vec<Poly> = Vec::new();
             for (poly, mut form) in group
                 .iter()

@@ -34,8 +34,8 @@ pub(crate) struct Strategy {
     /// track of cofactors: vectors led there are syzygies, and form no pairs. They still generate
     /// all syzygies, by Schreyer's theorem, but the result is neither reduced nor unique.
     pub tracking: Option<usize>,
-    /// For the local order, which only F4 takes: terms of this degree and more count as zero. That
-    /// leaves finitely many monomials, so every reduction ends.
+    /// Terms of this degree and more count as zero, for F4 only. Under the local order that leaves
+    /// finitely many monomials, so every reduction ends; for homogeneous input it only saves work.
     pub truncation: Option<u64>,
 }
 

@@ -12,7 +12,7 @@ use crate::problem::Problem;
 pub(crate) struct Task<'a> {
     /// Its order is global, unless there is a truncation.
     pub ring: &'a Ring,
-    /// A Gröbner basis for the order of the ring; empty when variables are eliminated.
+    /// A Gröbner basis for the order of the ring, which must then eliminate `eliminated`.
     pub known: &'a [Poly],
     pub generators: &'a [Poly],
     pub eliminated: &'a [usize],

@@ -65,11 +65,17 @@ pub(crate) fn serve(limits: &Limits) -> io::Result<()> {
             worker.answer(question, &cx);
         }
     };
-    limits.apply_thread_limit()?;
     // On a thread of its own, the runtime says when the stack overflows.
     let computation = thread::Builder::new().stack_size(limits.stack_bytes());
-    let job = || panics::catch(answer_all).unwrap_or_else(|failure| uplink.give_up(failure));
-    thread::scope(|scope| computation.spawn_scoped(scope, job).map(drop))
+    let job = || {
+        limits.apply_thread_limit()?;
+        panics::catch(answer_all).unwrap_or_else(|failure| uplink.give_up(failure));
+        Ok(())
+    };
+    thread::scope(|scope| {
+        (computation.spawn_scoped(scope, job)?.join())
+            .map_err(|_| io::Error::other("the computing thread panicked"))?
+    })
 }
 
 /// Takes orders while the other thread computes, and ends the process with the supervisor.

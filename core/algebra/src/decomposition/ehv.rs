@@ -5,7 +5,7 @@ use super::remainders::meet_below;
 use super::{Piece, primes};
 use crate::ideal::Ideal;
 use lasker_arith::{Context, Datum, Order, Poly, Ring, Step};
-use lasker_groebner::{Submodule, module_kernel, module_syzygies};
+use lasker_groebner::{module_kernel, module_syzygies};
 
 /// A map of free modules, by the images of the basis vectors.
 type Map = Vec<Vec<Poly>>;
@@ -76,10 +76,10 @@ impl Resolution {
     fn new(cx: &Context, ideal: &Ideal) -> Self {
         let affine = ideal.ring().clone();
         let ring = affine.with_new_variables("h", 1, Order::Grevlex);
-        let homogenized = |g: &Poly| vec![g.reorder(&ring).homogenize(affine.nvars())];
-        let generators = ideal.basis(cx).iter().map(homogenized).collect();
+        let homogenized = |g: &Poly| g.reorder(&ring).homogenize(affine.nvars());
+        let generators = ideal.basis(cx).iter().map(homogenized);
         Self {
-            maps: vec![prune(cx, &ring, 1, generators)],
+            maps: vec![minimal_generators(cx, &ring, generators)],
             affine,
             ring,
         }
@@ -118,20 +118,14 @@ impl Resolution {
             } else {
                 module_syzygies(cx, ring, self.rank(last), &self.maps[last])
             };
-            self.maps
-                .push(prune(cx, ring, self.rank(last + 1), syzygies));
+            self.maps.push(syzygies);
         }
         let rank = self.rank(index);
         let cycles: Map = match self.rank(index + 1) {
             0 => (0..rank)
                 .map(|i| (0..rank).map(|j| ring.integer((i == j).into())).collect())
                 .collect(),
-            next => prune(
-                cx,
-                ring,
-                rank,
-                module_syzygies(cx, ring, next, &self.transpose(index)),
-            ),
+            next => module_syzygies(cx, ring, next, &self.transpose(index)),
         };
         let boundaries = self.transpose(index - 1);
         let annihilator = |cycle: &Vec<Poly>| {
@@ -147,25 +141,13 @@ impl Resolution {
     }
 }
 
-/// Drops the vectors that simpler ones generate; otherwise the ranks explode.
-fn prune(cx: &Context, ring: &Ring, rank: usize, mut vectors: Map) -> Map {
-    vectors.sort_by_cached_key(|vector| {
-        (
-            vector.iter().map(Poly::degree).max(),
-            vector.iter().map(Poly::len).sum::<usize>(),
-        )
-    });
-    let cx = &cx.quiet();
-    let (mut kept, mut span): (Map, Option<Submodule>) = (Vec::new(), None);
-    for vector in vectors {
-        if !vector.iter().all(Poly::is_zero)
-            && (kept.is_empty()
-                || !span
-                    .get_or_insert_with(|| Submodule::new(cx, ring, rank, &kept))
-                    .contains(cx, &vector))
-        {
-            kept.push(vector);
-            span = None;
+/// Of forms by rising degree, those that the earlier ones do not generate.
+fn minimal_generators(cx: &Context, ring: &Ring, forms: impl Iterator<Item = Poly>) -> Map {
+    let (mut kept, mut span) = (Vec::new(), Ideal::zero(ring));
+    for form in forms {
+        if !span.contains(cx, &form) {
+            span = span.with([form.clone()]);
+            kept.push(vec![form]);
         }
     }
     kept

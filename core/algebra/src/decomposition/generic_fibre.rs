@@ -77,9 +77,12 @@ pub(super) fn primes(cx: &Context, fibre: &Localization) -> Vec<Ideal> {
         return zero_dimensional::primes(cx, ideal);
     }
     let mut rng = cx.rng(degree);
+    let is_homogeneous = ideal.basis(cx).iter().all(Poly::is_homogeneous);
     if degree == 1
         || specialization::proves_maximal(cx, fibre)
-        || degree >= DEAR_DEGREE && specialization::has_field_as_fibre(cx, fibre, &mut rng)
+        || degree >= DEAR_DEGREE
+            && fibre.parameters.len() > usize::from(is_homogeneous)
+            && specialization::has_field_as_fibre(cx, fibre, &mut rng)
     {
         cx.step(|| {
             Step::new(
@@ -90,7 +93,7 @@ pub(super) fn primes(cx: &Context, fibre: &Localization) -> Vec<Ideal> {
         return vec![ideal.reduced(cx).known_prime()];
     }
     if let Some(&chart) = fibre.parameters.last()
-        && ideal.basis(cx).iter().all(Poly::is_homogeneous)
+        && is_homogeneous
     {
         return primes_in_chart(cx, fibre, chart);
     }

@@ -4,13 +4,15 @@
 use super::localization::Localization;
 use super::primary::separators;
 use super::remainders::{exhaust, splitting_power};
-use super::rivals::first_to_finish;
 use super::{Piece, generic_fibre, primes};
 use crate::ideal::Ideal;
 use lasker_arith::{Context, Datum, Error, Flattening, Order, Poly, Result, Ring, Step};
 
 /// In positive characteristic, so many failed changes of coordinates mean that none may exist.
 const ATTEMPTS: u32 = 16;
+/// Up to these degrees, of a fibre and of the power that splits it off, the textbook steps are cheap.
+const SMALL_DEGREE: u64 = 4;
+const SMALL_POWER: u64 = 4;
 
 pub(super) fn decompose(cx: &Context, ideal: &Ideal) -> Result<Vec<Piece>> {
     exhaust(cx, ideal, |ideal| {
@@ -19,39 +21,58 @@ pub(super) fn decompose(cx: &Context, ideal: &Ideal) -> Result<Vec<Piece>> {
         let fibre = fibre.contracted(cx);
         fibre.record_contraction(cx, &fibre.ideal);
         let power = splitting_power(cx, ideal, &fibre.ideal, &fibre.denominators());
-        if !power.is_constant() {
+        let additions = if power.degree() <= SMALL_POWER {
+            vec![power]
+        } else {
+            powers_on_the_rest(cx, ideal, &fibre.ideal)
+        };
+        if !additions[0].is_constant() {
             cx.step(|| {
                 Step::new(
                     "The remaining components are those of the ideal with {0} added.",
-                    vec![Datum::Poly(power.clone())],
+                    vec![Datum::Polys(additions.clone())],
                 )
             });
         }
-        Ok((top_components(cx, &fibre)?, vec![ideal.with([power])]))
+        Ok((top_components(cx, &fibre)?, vec![ideal.with(additions)]))
     })
 }
 
-/// The components of a contracted ideal. Lex bases of thick ideals over K(u) can be huge, so the
-/// rival puts only the radical in general position, and separates the components afterwards.
+/// Powers of the generators of I : Q with I = Q ∩ (I + ⟨powers⟩). Unlike one high power of the
+/// denominators, they bring no redundant component (Noro, "New Algorithms for Computing Primary
+/// Decomposition of Polynomial Ideals").
+fn powers_on_the_rest(cx: &Context, ideal: &Ideal, part: &Ideal) -> Vec<Poly> {
+    let rest = ideal.quotient(cx, part);
+    let powers = |exponent| rest.generators().iter().map(|g| g.pow(exponent)).collect();
+    let suffice = |powers: &Vec<Poly>| {
+        part.intersect(cx, &ideal.with(powers.clone()))
+            .equals(cx, ideal)
+    };
+    (1..)
+        .map(powers)
+        .find(suffice)
+        .expect("by the lemma of Artin and Rees")
+}
+
+/// The components of a contracted ideal. Lex bases of thick ideals over K(u) can be huge, so beyond
+/// a small degree only the radical is put in general position, and the components are separated after.
 fn top_components(cx: &Context, fibre: &Localization) -> Result<Vec<Piece>> {
-    first_to_finish(cx, 2, |cx, rival| {
-        if rival == 0 {
-            let extension = Extension::new(fibre)?;
-            let contract = |piece: &Piece| Piece {
-                primary: extension.contract(cx, &piece.primary),
-                prime: extension.contract(cx, &piece.prime).known_prime(),
-            };
-            return Ok(extension.decompose(cx)?.iter().map(contract).collect());
-        }
-        let primes = primes_of_radical(cx, fibre)?;
-        let piece = |prime: &Ideal| Piece {
-            primary: fibre
-                .ideal
-                .saturate_by_each(cx, &separators(cx, prime, &primes)),
-            prime: prime.clone(),
+    if fibre.parameters.is_empty() || fibre.degree(cx) <= SMALL_DEGREE {
+        let extension = Extension::new(fibre)?;
+        let contract = |piece: &Piece| Piece {
+            primary: extension.contract(cx, &piece.primary),
+            prime: extension.contract(cx, &piece.prime).known_prime(),
         };
-        Ok(primes.iter().map(piece).collect())
-    })
+        return Ok(extension.decompose(cx)?.iter().map(contract).collect());
+    }
+    let primes = primes_of_radical(cx, fibre)?;
+    let piece = |prime: &Ideal| Piece {
+        primary: fibre
+            .ideal
+            .saturate_by_each(cx, &separators(cx, prime, &primes)),
+        prime: prime.clone(),
+    };
+    Ok(primes.iter().map(piece).collect())
 }
 
 fn primes_of_radical(cx: &Context, fibre: &Localization) -> Result<Vec<Ideal>> {

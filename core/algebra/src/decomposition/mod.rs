@@ -18,7 +18,6 @@ mod radical;
 mod remainders;
 pub(crate) mod rivals;
 mod setting;
-mod solved;
 mod specialization;
 mod sy;
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use lasker_arith::Context;
 
-const FIRST_BUDGET: u64 = 400_000;
+const FIRST_BUDGET: u64 = 2_000_000;
 
 /// The result of the first of `count` attempts to finish. Work is counted rather than timed, so the
 /// same one wins on every run. The first attempt is the favourite, and gets the larger share.

@@ -100,6 +100,10 @@ impl Ideal {
         settled.or_else(|| self.0.basis.get().map(Vec::as_slice))
     }
 
+    pub(crate) fn has_basis(&self) -> bool {
+        self.known_basis().is_some()
+    }
+
     /// The reduced monic basis, by rising leading monomial; under the local order, a minimal
     /// standard basis.
     pub fn basis(&self, cx: &Context) -> &[Poly] {

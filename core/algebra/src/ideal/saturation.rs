@@ -2,7 +2,7 @@
 
 use super::Ideal;
 use lasker_arith::{Block, Context, Order, Poly, monomial};
-use lasker_groebner::groebner_basis;
+use lasker_groebner::{extend_basis, groebner_basis};
 
 impl Ideal {
     /// `self : other`
@@ -64,14 +64,13 @@ impl Ideal {
                 return quotient;
             }
             let multiples = graded.intersect(cx, &Self::principal(divisor));
-            Self::new(
-                ring,
-                multiples
-                    .generators()
-                    .iter()
-                    .map(|g| g.div_exact(divisor))
-                    .collect(),
-            )
+            let quotients: Vec<Poly> = multiples
+                .basis(cx)
+                .iter()
+                .map(|g| g.div_exact(divisor))
+                .collect();
+            // They form a Gröbner basis already.
+            Self::from_basis(ring, extend_basis(&cx.quiet(), ring, &quotients, &[]))
         })
     }
 
@@ -128,14 +127,22 @@ impl Ideal {
         if let Some(saturation) = self.divide_homogeneous(cx, poly, u32::MAX) {
             return saturation;
         }
+        self.reduced(cx).saturate_generators(cx, poly)
+    }
+
+    /// Under grevlex: `self : poly^∞`, with no basis of the ideal itself.
+    pub(crate) fn saturate_generators(&self, cx: &Context, poly: &Poly) -> Ideal {
+        let ring = self.ring();
         let tagged = ring.with_eliminated_variables("t", 1);
         let inverse = tagged.variable(ring.nvars()) * poly.reorder(&tagged) - tagged.one();
-        let generators: Vec<Poly> = basis
+        let generators: Vec<Poly> = self
+            .generators()
             .iter()
             .map(|g| g.reorder(&tagged))
             .chain([inverse])
             .collect();
-        Self::eliminate_tag(cx, ring, &tagged, &generators)
+        let (known, others) = generators.split_at(self.0.settled);
+        Self::eliminate_tag(cx, ring, &tagged, known, others)
     }
 
     /// Under grevlex: `self : divisor^exponent` without elimination, if both are homogeneous. Under a

@@ -20,7 +20,7 @@ pub(super) fn by_strata(cx: &Context, base: &Affine, strata: Strata) -> Overring
         });
         TestPair::new(cx, base, prime).close(&cx.nested())
     };
-    let parts: Vec<Overring> = if cx.explaining() || divisors.len() < 2 {
+    let parts: Vec<Overring> = if !cx.allows_threads() || divisors.len() < 2 {
         divisors.iter().map(contribution).collect()
     } else {
         divisors.par_iter().map(contribution).collect()

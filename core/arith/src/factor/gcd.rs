@@ -40,6 +40,11 @@ impl Poly {
         let mut parts = self.coefficients_in_variables(variables);
         parts.sort_by_key(|(_, part)| part.len());
         let mut content = self.ring().zero();
+        // A factor of every part has only the variables that they all have.
+        let is_shared = |v: usize| parts.iter().all(|(_, part)| part.involves(v));
+        if !parts.is_empty() && !(0..self.ring().nvars()).any(is_shared) {
+            return self.ring().one();
+        }
         for (_, part) in parts {
             content = content.gcd(&part);
             if content.is_one() {

@@ -234,6 +234,15 @@ impl UniPoly {
         matches!(self.factor().factors.as_slice(), [(_, 1)])
     }
 
+    /// The degrees of the irreducible factors, which cost far less than the factors. `None` unless the
+    /// polynomial is squarefree and not constant, over a word-size prime field.
+    #[doc(hidden)]
+    pub fn factor_degrees(&self) -> Option<Vec<usize>> {
+        let prime = self.field().word_prime()?;
+        (self.degree() > 0 && self.gcd(&self.derivative()).is_one())
+            .then(|| dense::factor_degrees(prime, self.monic().coefficients()))
+    }
+
     /// The roots in the field, with their multiplicities.
     pub fn roots(&self) -> Vec<(Elem, u32)> {
         let linear = self

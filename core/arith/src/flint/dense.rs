@@ -205,3 +205,24 @@ pub(crate) fn factor(field: &Field, coefficients: &[Elem]) -> Option<Vec<(Vec<El
         _ => None,
     }
 }
+
+/// The degrees of the irreducible factors of a monic squarefree polynomial that is not constant.
+pub(crate) fn factor_degrees(prime: u64, coefficients: &[Elem]) -> Vec<usize> {
+    assert!(coefficients.len() > 1);
+    let mut degrees = vec![0; coefficients.len()];
+    // SAFETY: FLINT writes one degree for each of the `num` products, and there are fewer of these
+    // than coefficients.
+    unsafe {
+        let mut found = Owned::new(|raw| nmod_poly_factor_init(raw), nmod_poly_factor_clear);
+        let poly = WordPoly::of(prime, coefficients);
+        nmod_poly_factor_distinct_deg(&mut found.raw, &poly.raw, &degrees.as_mut_ptr());
+        let equal = |i: usize| {
+            let (degree, total) = (
+                degrees[i] as usize,
+                (*found.raw.p.add(i)).length as usize - 1,
+            );
+            std::iter::repeat_n(degree, total / degree)
+        };
+        (0..found.raw.num as usize).flat_map(equal).collect()
+    }
+}

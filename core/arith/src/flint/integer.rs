@@ -29,6 +29,20 @@ impl Integer {
         (self.0 <= SMALL).then_some(self.0)
     }
 
+    /// Stores `self + a·b` if everything fits a word, and says whether it did.
+    #[inline]
+    fn add_product_in_word(&mut self, a: &Self, b: &Self) -> bool {
+        if self.0.max(a.0).max(b.0) > SMALL {
+            return false;
+        }
+        let value = i128::from(self.0) + i128::from(a.0) * i128::from(b.0);
+        let fits = value.unsigned_abs() <= SMALL as u128;
+        if fits {
+            self.0 = value as i64;
+        }
+        fits
+    }
+
     /// The integer that `write` stores in a fresh value.
     #[inline]
     pub(super) fn computed<T>(write: impl FnOnce(*mut fmpz) -> T) -> Self {
@@ -67,7 +81,11 @@ impl Integer {
     }
 
     /// The number of bits of the absolute value.
+    #[inline]
     pub fn bits(&self) -> u64 {
+        if let Some(value) = self.small() {
+            return (64 - value.unsigned_abs().leading_zeros()).into();
+        }
         // SAFETY: reads a live integer.
         unsafe { fmpz_bits(&self.0) }
     }
@@ -136,8 +154,10 @@ impl Integer {
     /// `self += a * b`
     #[inline]
     pub fn add_product(&mut self, a: &Self, b: &Self) {
-        // SAFETY: live integers.
-        unsafe { fmpz_addmul(&mut self.0, &a.0, &b.0) }
+        if !self.add_product_in_word(a, b) {
+            // SAFETY: live integers.
+            unsafe { fmpz_addmul(&mut self.0, &a.0, &b.0) }
+        }
     }
 
     /// `self -= a * b`
@@ -157,6 +177,13 @@ impl Integer {
     /// `self *= factor`
     #[inline]
     pub fn scale(&mut self, factor: &Self) {
+        let product = self
+            .small()
+            .zip(factor.small())
+            .and_then(|(a, b)| a.checked_mul(b));
+        if let Some(product) = product {
+            return *self = product.into();
+        }
         let this = &raw mut self.0;
         // SAFETY: live integers; FLINT allows the output to alias an input.
         unsafe { fmpz_mul(this, this, &factor.0) }

@@ -145,7 +145,12 @@ impl Poly {
             let inverse = || self.field().inv(divisor.leading_coefficient());
             return divisible.then(|| self.div_monomial(divisor.monomial(0)).scale(&inverse()));
         }
-        if !monomial::divides(divisor.leading_monomial(), self.leading_monomial()) {
+        // The first and last terms of a product are products of those terms.
+        let [last, own_last] = [divisor, self].map(|poly| poly.monomial(poly.len() - 1));
+        if self.len() == 1
+            || !monomial::divides(divisor.leading_monomial(), self.leading_monomial())
+            || !monomial::divides(last, own_last)
+        {
             return None;
         }
         sparse::checked_div(self, divisor).unwrap_or_else(|| self.long_division(divisor))

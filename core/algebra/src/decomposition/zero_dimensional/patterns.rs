@@ -2,9 +2,7 @@
 
 use super::algebra::Multiplication;
 use crate::ideal::Ideal;
-use lasker_arith::{Context, Rng, UniPoly};
-
-const MANY_ROOTS: usize = 5;
+use lasker_arith::{Context, Rng};
 
 /// The degrees that a factor of an algebra could have, given the reductions seen so far.
 pub(in crate::decomposition) struct DegreePatterns {
@@ -33,38 +31,29 @@ impl DegreePatterns {
         let element = super::random_element(cx, reduction, self.idle as u32, rng);
         let minimal = Multiplication::new(cx, reduction, &element).minimal_polynomial(cx);
         self.idle += 1;
-        if minimal.degree() != degree || !minimal.gcd(&minimal.derivative()).is_one() {
+        let Some(degrees) = (minimal.degree() == degree)
+            .then(|| minimal.factor_degrees())
+            .flatten()
+        else {
             // In a large field this all but shows nilpotents.
             self.idle += usize::from(minimal.field().characteristic_exceeds(1000)) * 2;
             return;
-        }
-        // A generic field has about one root. With many, no proof is in sight, and factoring is dear.
-        let variable = UniPoly::variable(minimal.field());
-        let prime = minimal
-            .field()
-            .word_prime()
-            .expect("the reduction is over a small prime field");
-        if degree > MANY_ROOTS
-            && (variable.pow_modulo(prime, &minimal) - variable)
-                .gcd(&minimal)
-                .degree()
-                > MANY_ROOTS
-        {
-            self.idle += 2;
-            return;
-        }
+        };
         let mut sums = vec![false; degree + 1];
         sums[0] = true;
-        let factors = minimal.factor().factors;
-        for (factor, _) in &factors {
-            (factor.degree()..=degree)
+        for &part in &degrees {
+            (part..=degree)
                 .rev()
-                .for_each(|sum| sums[sum] |= sums[sum - factor.degree()]);
+                .for_each(|sum| sums[sum] |= sums[sum - part]);
         }
         for (possible, reached) in self.possible.iter_mut().zip(sums) {
             if *possible && !reached {
                 (*possible, self.idle) = (false, 0);
             }
+        }
+        // A generic field of degree n has about ln n factors. With far more, no proof is in sight.
+        if degrees.len() > degree.ilog2() as usize + 2 {
+            self.idle += 3;
         }
     }
 
