@@ -61,7 +61,10 @@ fn elements(index: usize, mut bits: u64) -> impl Iterator<Item = usize> {
 
 #[inline]
 fn levels(table: &Monomials, monomial: Monomial) -> SmallVec<[u8; 32]> {
-    let mut levels = SmallVec::from_elem(0, table.variables());
+    let mut levels = match table.variables() {
+        few @ ..=32 => SmallVec::from_buf_and_len([0; 32], few),
+        many => SmallVec::from_elem(0, many),
+    };
     table.write_exponents(monomial, &mut levels, |exponent| level(exponent) as u8);
     levels
 }

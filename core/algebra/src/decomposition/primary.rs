@@ -89,9 +89,8 @@ fn by_levels(cx: &Context, ideal: &Ideal, unmixed: bool) -> Vec<Piece> {
 }
 
 fn cut(cx: &Context, ideal: &Ideal, pieces: &[Piece]) -> Ideal {
-    pieces.iter().fold(ideal.clone(), |meet, piece| {
-        meet.intersect(cx, &piece.primary)
-    })
+    let primaries: Vec<Ideal> = pieces.iter().map(|piece| piece.primary.clone()).collect();
+    ideal.intersect(cx, &Ideal::intersect_all(cx, ideal.ring(), &primaries))
 }
 
 /// The dimension and multiplicity of `larger / ideal`, unless it is zero.

@@ -297,15 +297,25 @@ impl Monomials {
 
     pub fn intern(&mut self, exponent: impl Fn(usize) -> u64) -> Monomial {
         loop {
-            let mut key: Key = smallvec![0; self.packing.words()];
-            if self.packing.pack(&exponent, &mut key) {
-                return self.probe(key.len(), |i| key[i]).unwrap_or_else(|slot| {
-                    self.keys.extend_from_slice(&key);
-                    self.insert(slot)
-                });
+            if let Some(monomial) = unrolled!(self, words => self.try_intern(words, &exponent)) {
+                return monomial;
             }
             self.widen();
         }
+    }
+
+    /// The key is written at the end of the table, and taken back if it is known.
+    #[inline(always)]
+    fn try_intern(&mut self, words: usize, exponent: impl Fn(usize) -> u64) -> Option<Monomial> {
+        let start = self.keys.len();
+        self.keys.resize(start + words, 0);
+        let fits = self.packing.pack(exponent, &mut self.keys[start..][..words]);
+        let known = match fits.then(|| self.probe(words, |i| self.keys[start + i])) {
+            Some(Err(slot)) => return Some(self.insert(slot)),
+            found => found.and_then(Result::ok),
+        };
+        self.keys.truncate(start);
+        known
     }
 
     /// Appends the products of `terms` with `to / from`, where `from` divides `to`.

@@ -4,6 +4,9 @@
 //! degree, an exponent, or the complement of an exponent. Keys are affine in the exponents, so a
 //! product is a word addition, and a field that leaves its range sets its guard bit.
 
+/// Keys of up to so many words are packed by sums, rather than field by field.
+const QUICK_WORDS: usize = 3;
+
 /// One comparison of a monomial order; the first that differs decides.
 #[derive(Clone, Debug)]
 pub(crate) enum Comparison {
@@ -34,6 +37,10 @@ pub(super) struct Packing {
     places: Vec<(u32, u32)>,
     /// The variable of the field whose lowest byte is at this place in a key.
     variables: Vec<u32>,
+    /// For each variable, what multiplying by it adds to the words of a key.
+    steps: Vec<u64>,
+    /// No field overflows up to this total degree.
+    safe_degree: u64,
 }
 
 impl Packing {
@@ -46,6 +53,8 @@ impl Packing {
             guards: (1..=per_word).map(|field| 1 << (field * bits - 1)).sum(),
             places: vec![(0, 0); variables],
             variables: Vec::new(),
+            steps: Vec::new(),
+            safe_degree: 0,
         };
         packing.variables.resize(8 * packing.words(), 0);
         for (field, comparison) in packing.comparisons.iter().enumerate() {
@@ -60,7 +69,52 @@ impl Packing {
                 packing.masks[word].complemented |= ones;
             }
         }
+        packing.find_steps();
         packing
+    }
+
+    fn find_steps(&mut self) {
+        let words = self.words();
+        if words > QUICK_WORDS {
+            return;
+        }
+        let (mut steps, mut heaviest) = (vec![0u64; self.places.len() * words], 1);
+        for (field, comparison) in self.comparisons.iter().enumerate() {
+            let (word, shift) = self.place(field);
+            let mut add = |variable: usize, amount: u64| {
+                let step = &mut steps[variable * words + word];
+                *step = step.wrapping_add(amount << shift);
+            };
+            let minus_one = u64::MAX;
+            match comparison {
+                Comparison::Larger(variable) => add(*variable, 1),
+                Comparison::Smaller(variable) => add(*variable, minus_one),
+                Comparison::LowDegree => (0..self.places.len()).for_each(|variable| add(variable, minus_one)),
+                Comparison::Degree(weights) => {
+                    for &(variable, weight) in weights {
+                        add(variable, weight);
+                        heaviest = weight.max(heaviest);
+                    }
+                }
+            }
+        }
+        (self.steps, self.safe_degree) = (steps, self.largest() / heaviest);
+    }
+
+    /// Like [`pack`](Self::pack) for a key of `WORDS` words, but false for any high degree.
+    #[inline]
+    fn pack_low<const WORDS: usize>(&self, exponent: impl Fn(usize) -> u64, key: &mut [u64]) -> bool {
+        let mut sums: [u64; WORDS] = std::array::from_fn(|i| self.masks[i].complemented);
+        let mut degree = 0u64;
+        for (variable, steps) in self.steps.as_chunks::<WORDS>().0.iter().enumerate() {
+            let exponent = exponent(variable);
+            degree = degree.saturating_add(exponent);
+            for (sum, step) in sums.iter_mut().zip(steps) {
+                *sum = sum.wrapping_add(step.wrapping_mul(exponent));
+            }
+        }
+        key.copy_from_slice(&sums);
+        degree <= self.safe_degree
     }
 
     /// The same order with fields twice as wide, unless they fill a word already.
@@ -87,7 +141,18 @@ impl Packing {
     }
 
     /// Writes the key, or returns false when a field is too narrow.
+    #[inline]
     pub fn pack(&self, exponent: impl Fn(usize) -> u64, key: &mut [u64]) -> bool {
+        let is_packed = match key.len() {
+            1 => self.pack_low::<1>(&exponent, key),
+            2 => self.pack_low::<2>(&exponent, key),
+            QUICK_WORDS => self.pack_low::<QUICK_WORDS>(&exponent, key),
+            _ => false,
+        };
+        is_packed || self.pack_by_field(exponent, key)
+    }
+
+    fn pack_by_field(&self, exponent: impl Fn(usize) -> u64, key: &mut [u64]) -> bool {
         for (word, masks) in key.iter_mut().zip(&self.masks) {
             *word = masks.complemented;
         }

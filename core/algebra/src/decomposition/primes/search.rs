@@ -16,12 +16,14 @@ const BASIS_BUDGET: u64 = 2_000_000;
 /// Points are split faster by linear algebra than by factoring anything longer.
 const LONGEST_FACTORED_ON_POINTS: usize = 4;
 /// How many polynomials are factored before a substitution is tried instead.
-const FIRST_PATIENCE: usize = 5;
+const FIRST_PATIENCE: usize = 3;
 /// Substitution stops paying when it makes more terms than this, or divides by a longer coefficient.
 const COSTLIEST_SUBSTITUTION: f64 = 3000.0;
 const LONGEST_COEFFICIENT: usize = 4;
 /// With fewer terms than this, factors remove the components outside a branch faster than saturation.
 const WORTH_SATURATING: usize = 30;
+/// Likewise for a basis that is at hand.
+const WORTH_SATURATING_BASIS: usize = 100;
 
 /// What the search has learned so far.
 #[derive(Default)]
@@ -149,7 +151,7 @@ impl<'a> Search<'a> {
                 .iter()
                 .for_each(|prime| self.accept(branch.of(lift(prime))));
         }
-        if !branch.is_saturated && count_terms(ideal.generators()) >= WORTH_SATURATING {
+        if !branch.is_saturated && count_terms(ideal.generators()) >= WORTH_SATURATING_BASIS {
             branch.is_saturated = true;
             branch.ideal = ideal.saturate_by_each(cx, &branch.nonzero);
             if !branch.ideal.equals(cx, &ideal) {

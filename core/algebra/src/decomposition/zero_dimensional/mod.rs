@@ -14,6 +14,8 @@ use lasker_groebner::modular::{Primes, lift_polys, reduce_modulo};
 /// Beyond this, dense matrices cost more than Gröbner bases.
 const LARGEST_DEGREE: u64 = 2500;
 const PATTERN_PRIMES: usize = 8;
+/// Up to this degree, lifting a minimal polynomial costs less than factoring it modulo those primes.
+const LIFTED_DEGREE: usize = 40;
 /// Up to this degree, exact arithmetic over ℚ is cheaper than the fewest primes that a lift takes.
 const EXACT_DEGREE: usize = 10;
 
@@ -229,14 +231,11 @@ fn splitting_element(cx: &Context, ideal: &Ideal, attempt: u32, rng: &mut Rng) -
 
 /// Whether the degrees of the points modulo a few primes leave no room for a splitting over ℚ.
 fn is_plainly_maximal(cx: &Context, ideal: &Ideal, rng: &mut Rng) -> bool {
+    if !ideal.ring().field().is_rationals() || degree(cx, ideal) <= LIFTED_DEGREE {
+        return false;
+    }
     let mut patterns = DegreePatterns::new(degree(cx, ideal));
-    for image in images(cx, ideal).take(
-        if ideal.ring().field().is_rationals() && !is_tiny(cx, ideal) {
-            PATTERN_PRIMES
-        } else {
-            0
-        },
-    ) {
+    for image in images(cx, ideal).take(PATTERN_PRIMES) {
         if patterns.prove_a_field() || patterns.are_stuck() {
             break;
         }
