@@ -11,7 +11,7 @@ use crate::problem::Basis;
 /// Work on fewer entries than this stays on the calling thread.
 pub(super) const PARALLEL_ENTRIES: usize = 1 << 16;
 /// Entries looked up between two visits to the new monomials.
-const WAVE_ENTRIES: usize = 1 << 19;
+const WAVE_ENTRIES: usize = 1 << 17;
 
 /// A monomial multiple of a polynomial, whose coefficients it shares.
 #[derive(Clone)]
