@@ -2,7 +2,7 @@
 //! equidimensional hulls from the annihilators of Ext(R/I, R).
 
 use super::remainders::meet_below;
-use super::{Piece, primes};
+use super::{Piece, minimal_primes};
 use crate::ideal::Ideal;
 use lasker_arith::{Context, Datum, Order, Poly, Ring, Step};
 use lasker_groebner::{module_kernel, module_syzygies};
@@ -22,7 +22,11 @@ pub(super) fn decompose(cx: &Context, ideal: &Ideal) -> Vec<Piece> {
     let mut pieces = Vec::new();
     for codimension in nvars - dimension..=nvars {
         // Theorem 1.1: the associated primes of codimension c are those of Ext^c.
-        let annihilator = resolution.ext_annihilator(cx, codimension);
+        let annihilator = if codimension == nvars - dimension {
+            hull(cx, ideal)
+        } else {
+            resolution.ext_annihilator(cx, codimension)
+        };
         if annihilator.dim(cx) != Some(nvars - codimension) {
             continue;
         }
@@ -30,7 +34,7 @@ pub(super) fn decompose(cx: &Context, ideal: &Ideal) -> Vec<Piece> {
             let sentence = "The associated primes of codimension {0} are those of that codimension over {1}, the annihilator of the Ext module of this index.";
             Step::new(sentence, vec![Datum::Integer(codimension as i64), annihilator.datum()])
         });
-        for prime in primes::minimal_primes(&cx.quiet(), &annihilator)
+        for prime in minimal_primes(&cx.quiet(), &annihilator)
             .into_iter()
             .filter(|prime| prime.dim(cx) == annihilator.dim(cx))
         {
@@ -47,21 +51,49 @@ pub(super) fn decompose(cx: &Context, ideal: &Ideal) -> Vec<Piece> {
 
 /// The hull of I + Pᵐ, for the first m tried that completes `below` to I in the localization at P.
 fn component(cx: &Context, ideal: &Ideal, prime: &Ideal, below: &Ideal) -> Ideal {
-    let codimension = prime.ring().nvars() - prime.dim(cx).expect("a prime is a proper ideal");
-    let (mut thickening, mut hull) = (prime.clone(), prime.clone());
+    let (mut thickening, mut primary) = (prime.clone(), prime.clone());
     let is_locally_outside = |g: &Poly| ideal.quotient_by(cx, g).is_subset(cx, prime);
-    while (below.intersect(cx, &hull).generators().iter()).any(is_locally_outside) {
+    while (below.intersect(cx, &primary).generators().iter()).any(is_locally_outside) {
         thickening = ideal
             .with(thickening.product(prime).generators().iter().cloned())
             .reduced(cx);
-        // A zero-dimensional ideal is its own hull.
-        hull = if prime.dim(cx) == Some(0) {
-            thickening.clone()
-        } else {
-            Resolution::new(cx, &thickening).ext_annihilator(cx, codimension)
-        };
+        primary = hull(cx, &thickening);
     }
-    hull
+    primary
+}
+
+/// The annihilator of Ext^c(R/I, R) for the codimension c of I. For a regular sequence J of length c in
+/// I that module is (J : I)/J, which needs no resolution.
+fn hull(cx: &Context, ideal: &Ideal) -> Ideal {
+    if ideal.dim(cx) == Some(0) {
+        return ideal.reduced(cx);
+    }
+    let sequence = regular_sequence(cx, ideal);
+    sequence.quotient(cx, &sequence.quotient(cx, ideal))
+}
+
+/// Elements of the basis as far as they serve, and then combinations of ever more of them.
+fn regular_sequence(cx: &Context, ideal: &Ideal) -> Ideal {
+    let (ring, basis) = (ideal.ring(), ideal.basis(cx));
+    let mut rng = cx.rng(0);
+    let combination = |attempt: usize| {
+        // A small field may have too few constants.
+        let power = (attempt / (4 * basis.len())) as u64;
+        let multiple = |g: &Poly| {
+            let variable = ring.variable(rng.below(ring.nvars() as u64) as usize);
+            g.scale(&ring.field().from_i64(rng.between(-3, 3))) * variable.pow(rng.below(power + 1))
+        };
+        Poly::sum(ring, basis.iter().take(attempt + 2).map(multiple))
+    };
+    let mut candidates = basis.iter().cloned().chain((0..).map(combination));
+    let mut sequence = Ideal::zero(ring);
+    while sequence.dim(cx) > ideal.dim(cx) {
+        let longer = sequence.with(candidates.next());
+        if longer.dim(cx) < sequence.dim(cx) {
+            sequence = longer;
+        }
+    }
+    sequence
 }
 
 /// A free resolution of the homogenization of R/I, extended on demand. It is minimal, where one of

@@ -120,7 +120,11 @@ pub fn primary_decomposition_by(
     ideal: &Ideal,
     method: PrimaryMethod,
 ) -> Result<Vec<PrimaryComponent>> {
-    let setting = Setting::new(cx, ideal);
+    let setting = match method {
+        // Generators of the field as variables would lengthen every resolution.
+        PrimaryMethod::Ehv => Setting::over_own_field(ideal),
+        _ => Setting::new(cx, ideal),
+    };
     let pieces = match method {
         PrimaryMethod::Default => primary::decompose(cx, setting.ideal()),
         PrimaryMethod::Gtz => gtz::decompose(cx, setting.ideal())?,

@@ -29,6 +29,16 @@ impl Setting {
         Self::flatten(cx, ideal.ring(), ideal.graded())
     }
 
+    /// For an algorithm that works over every field.
+    pub(super) fn over_own_field(ideal: &Ideal) -> Self {
+        Self {
+            ring: ideal.ring().clone(),
+            graded: ideal.graded().ring().clone(),
+            flattenings: Vec::new(),
+            ideal: ideal.graded().clone(),
+        }
+    }
+
     /// For questions that do not commute with localization: under the local order, the components
     /// away from the origin are dropped first.
     pub(super) fn at_germ(cx: &Context, ideal: &Ideal) -> Self {

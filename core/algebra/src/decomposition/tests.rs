@@ -196,6 +196,37 @@ fn a_field_whose_every_reduction_splits_is_prime() {
 }
 
 #[test]
+fn a_variety_over_a_tower_that_every_prime_splits_is_irreducible() {
+    // Eisenstein's criterion at x holds over the field of degree 16 that a and b generate.
+    let ring = ring(0, "a b x y z");
+    let given = ideal(&ring, "a^8 + 1, b^2 - 3, y^2 - x^3 + x*z^8 - x");
+    let cx = &Context::new().with_time_limit(std::time::Duration::from_secs(60));
+    assert!(is_prime(cx, &given));
+}
+
+#[test]
+fn a_construction_splits_into_its_degenerate_cases() {
+    // (x, y) lies on the line through the origin and (a, b), and on the circle around (a, b) through the
+    // origin; (u, v) is the foot of the perpendicular from (x, y) to the line through (c, 0) and (a, b).
+    let ring = ring(0, "u v x y a b c");
+    let given = ideal(
+        &ring,
+        "a*y - b*x, x^2 - 2*a*x + y^2 - 2*b*y, a*v - c*v - b*u + b*c, a*u - a*x - c*u + c*x + b*v - b*y",
+    );
+    let cx = &Context::new();
+    let primes = minimal_primes(cx, &given);
+    assert!(crate::verify::verify_minimal_primes(cx, &given, &primes).is_proved());
+    let by_charsets = minimal_primes_by(cx, &given, PrimesMethod::Charsets).unwrap();
+    assert!(primes.len() > 2 && primes.len() == by_charsets.len());
+    assert!(
+        primes
+            .iter()
+            .zip(&by_charsets)
+            .all(|(a, b)| a.equals(cx, b))
+    );
+}
+
+#[test]
 fn the_local_order_sees_the_origin_only() {
     let (cx, germ) = (&Context::new(), &ring(0, "x y z").with_order(Order::Local));
     let given = ideal(germ, "x^2*(z - 1), y*(z - 1)");

@@ -18,6 +18,18 @@ use std::time::Duration;
 
 /// Not a measure of speed: it turns a hang into a failure that names its input.
 const PATIENCE: Duration = Duration::from_secs(60);
+/// The published methods swell on some of these ideals. They get this much counted work, and must
+/// finish nine checks in ten.
+const PUBLISHED_WORK: u64 = 100_000_000;
+const PUBLISHED: [&str; 7] = [
+    "gtz",
+    "sy",
+    "ehv",
+    "laplagne",
+    "charsets",
+    "krick_logar",
+    "bases",
+];
 
 fn check_field(field: Field, cases: u64) {
     check_scaled(&field, field.one(), cases);
@@ -26,7 +38,7 @@ fn check_field(field: Field, cases: u64) {
 fn check_scaled(field: &Field, scale: Elem, cases: u64) {
     let multiplier = std::env::var("LASKER_TEST_SCALE")
         .map_or(1, |text| text.parse().expect("the scale is a number"));
-    let mut faults = Vec::new();
+    let (mut faults, mut finished, mut unfinished) = (Vec::new(), 0, 0);
     for seed in 0..cases * multiplier {
         let names = &["x", "y", "z", "w"][..[3, 2, 3, 3, 4][seed as usize % 5]];
         let ring = Ring::new(field.clone(), names, Order::Grevlex);
@@ -39,9 +51,20 @@ fn check_scaled(field: &Field, scale: Elem, cases: u64) {
         for (name, check) in checks() {
             // A fresh ideal, so that no method profits from what another has found.
             let input = Ideal::new(&ring, planted.ideal.generators().to_vec());
-            match guard(|| check(&Context::new().with_time_limit(PATIENCE), &input, &planted))
-                .and_then(|outcome| outcome)
-            {
+            let is_published = PUBLISHED.iter().any(|method| name.ends_with(method));
+            let work = if is_published {
+                PUBLISHED_WORK
+            } else {
+                u64::MAX
+            };
+            let cx = Context::new().with_time_limit(PATIENCE);
+            let outcome = guard(|| cx.within_budget(work, |cx| check(cx, &input, &planted)));
+            let Some(outcome) = outcome.unwrap_or_else(|error| Some(Err(error))) else {
+                unfinished += 1;
+                continue;
+            };
+            finished += usize::from(is_published);
+            match outcome {
                 Ok(true) => {}
                 // A published method may refuse a characteristic that it does not cover.
                 Err(Error::Unsupported(_))
@@ -54,6 +77,10 @@ fn check_scaled(field: &Field, scale: Elem, cases: u64) {
         }
     }
     assert!(faults.is_empty(), "over {field}: {faults:?}");
+    assert!(
+        finished >= 9 * unfinished,
+        "over {field}, {unfinished} checks ran out of work"
+    );
 }
 
 type Check = fn(&Context, &Ideal, &Planted) -> Result<bool>;

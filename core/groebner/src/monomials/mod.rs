@@ -309,7 +309,9 @@ impl Monomials {
     fn try_intern(&mut self, words: usize, exponent: impl Fn(usize) -> u64) -> Option<Monomial> {
         let start = self.keys.len();
         self.keys.resize(start + words, 0);
-        let fits = self.packing.pack(exponent, &mut self.keys[start..][..words]);
+        let fits = self
+            .packing
+            .pack(exponent, &mut self.keys[start..][..words]);
         let known = match fits.then(|| self.probe(words, |i| self.keys[start + i])) {
             Some(Err(slot)) => return Some(self.insert(slot)),
             found => found.and_then(Result::ok),

@@ -89,7 +89,9 @@ impl Packing {
             match comparison {
                 Comparison::Larger(variable) => add(*variable, 1),
                 Comparison::Smaller(variable) => add(*variable, minus_one),
-                Comparison::LowDegree => (0..self.places.len()).for_each(|variable| add(variable, minus_one)),
+                Comparison::LowDegree => {
+                    (0..self.places.len()).for_each(|variable| add(variable, minus_one))
+                }
                 Comparison::Degree(weights) => {
                     for &(variable, weight) in weights {
                         add(variable, weight);
@@ -103,7 +105,11 @@ impl Packing {
 
     /// Like [`pack`](Self::pack) for a key of `WORDS` words, but false for any high degree.
     #[inline]
-    fn pack_low<const WORDS: usize>(&self, exponent: impl Fn(usize) -> u64, key: &mut [u64]) -> bool {
+    fn pack_low<const WORDS: usize>(
+        &self,
+        exponent: impl Fn(usize) -> u64,
+        key: &mut [u64],
+    ) -> bool {
         let mut sums: [u64; WORDS] = std::array::from_fn(|i| self.masks[i].complemented);
         let mut degree = 0u64;
         for (variable, steps) in self.steps.as_chunks::<WORDS>().0.iter().enumerate() {
