@@ -198,8 +198,7 @@ impl Components {
         if strata.divisors.is_empty() && strata.deep.is_empty() {
             cx.step(|| {
                 Step::new(
-                    "The ring is Cohen–Macaulay away from its singular locus in codimension one, and \
-                     that is empty: by Serre's criterion, it is normal.",
+                    "The ring is smooth in codimension one and satisfies Serre's condition S2, so it is normal.",
                     Vec::new(),
                 )
             });

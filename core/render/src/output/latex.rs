@@ -110,11 +110,18 @@ impl Writer {
                 self.raw("");
             }
             Node::Symbol(symbol) => {
-                // An operator that starts a line is still binary.
-                let starts_line =
-                    self.source.ends_with(r"\quad ") && symbol.spelling().class == Class::Binary;
-                self.raw(if starts_line { "{}" } else { "" });
-                self.raw(symbol.spelling().latex);
+                let (latex, is_binary) = (
+                    symbol.spelling().latex,
+                    symbol.spelling().class == Class::Binary,
+                );
+                // An operator that starts a line is still binary, and one that follows a word is a sign.
+                if is_binary && self.source.ends_with(r"\quad ") {
+                    self.raw(&format!("{{}}{latex}"));
+                } else if is_binary && self.in_text && self.source.ends_with(' ') {
+                    self.raw(&format!("{{{}}}", latex.trim()));
+                } else {
+                    self.raw(latex);
+                }
             }
             Node::Bracket(bracket) => self.raw(bracket.spelling().latex),
             Node::Space(ems) => self.raw(&r"\quad ".repeat(usize::from(*ems))),
