@@ -6,5 +6,6 @@ pub mod ideal;
 pub mod maps;
 pub mod normalization;
 mod parallel;
+mod specialization;
 pub mod systems;
 pub mod verify;

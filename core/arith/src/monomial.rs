@@ -48,12 +48,23 @@ pub fn lcm(a: &[u32], b: &[u32]) -> Vec<u32> {
 
 /// The minimal generators of the ideal that the monomials generate, by rising degree.
 pub fn minimalize(mut monomials: Vec<Vec<u32>>) -> Vec<Vec<u32>> {
-    monomials.sort_by(|a, b| degree(a).cmp(&degree(b)).then_with(|| a.cmp(b)));
-    let mut minimal: Vec<Vec<u32>> = Vec::new();
-    for monomial in monomials {
-        if !minimal.iter().any(|kept| divides(kept, &monomial)) {
-            minimal.push(monomial);
+    monomials.sort_by_cached_key(|monomial| degree(monomial));
+    let mut masks: Vec<u64> = Vec::new();
+    for i in 0..monomials.len() {
+        let monomial = &monomials[i];
+        let mask = monomial
+            .iter()
+            .enumerate()
+            .fold(0, |mask, (v, &e)| mask | u64::from(e > 0) << (v % 64));
+        if !masks
+            .iter()
+            .zip(&monomials)
+            .any(|(kept, divisor)| kept & !mask == 0 && divides(divisor, monomial))
+        {
+            monomials.swap(masks.len(), i);
+            masks.push(mask);
         }
     }
-    minimal
+    monomials.truncate(masks.len());
+    monomials
 }

@@ -104,8 +104,17 @@ pub fn divide(cx: &Context, dividend: &Poly, divisors: &[Poly]) -> Division {
         }
         cx.step(|| {
             let left = Poly::from_terms(ring, rest.iter().map(|(place, c)| (c.clone(), &place.1)));
-            let sentence = "The leading term {0} is {1} times that of {2}. Subtracting this multiple leaves {3}.";
-            Step::new(sentence, data([&term(), &ring.term(factor.clone(), shift.clone()), divisor, &left]))
+            let sentence = "The leading term {0} is {1} times that of {2}. Subtracting this \
+                multiple leaves {3}.";
+            Step::new(
+                sentence,
+                data([
+                    &term(),
+                    &ring.term(factor.clone(), shift.clone()),
+                    divisor,
+                    &left,
+                ]),
+            )
         });
         quotients[i].push(factor, &shift);
     }
@@ -150,7 +159,8 @@ pub(crate) fn buchberger(cx: &Context, ring: &Ring, generators: &[Poly]) -> Vec<
         .cloned()
         .collect();
     cx.step(|| {
-        let sentence = "Start from {0}. This is a Gröbner basis once the S-polynomial of every pair leaves remainder 0.";
+        let sentence = "Start from {0}. This is a Gröbner basis once the S-polynomial of every \
+            pair leaves remainder 0.";
         Step::new(sentence, vec![Datum::Polys(basis.clone())])
     });
     let complete = reduce_pairs(cx, &mut basis);
@@ -167,7 +177,8 @@ pub(crate) fn buchberger(cx: &Context, ring: &Ring, generators: &[Poly]) -> Vec<
         "No pair is left. Dropping each element whose leading term another divides, and dividing the rest by one \
          another, gives the reduced basis {0}."
     } else {
-        "The remaining steps are too long to show. A faster form of the algorithm finishes with the reduced basis {0}."
+        "The remaining steps are too long to show. A faster form of the algorithm finishes with \
+         the reduced basis {0}."
     };
     cx.step(|| Step::new(sentence, vec![Datum::Polys(reduced.clone())]));
     reduced
@@ -191,13 +202,14 @@ fn reduce_pairs(cx: &Context, basis: &mut Vec<Poly>) -> bool {
         let (f, g, common) = (&basis[i], &basis[j], lcm_of((i, j)));
         let treated = |a: usize, b: usize| a != b && !pairs.contains(&(a.min(b), a.max(b)));
         if are_coprime(f.leading_monomial(), g.leading_monomial()) {
-            let sentence = "The leading terms of {0} and {1} share no variable, so this pair leaves remainder 0.";
+            let sentence = "The leading terms of {0} and {1} share no variable, so this pair \
+                leaves remainder 0.";
             cx.step(|| Step::new(sentence, data([f, g])));
         } else if let Some(k) = (0..basis.len()).find(|&k| {
             divides(basis[k].leading_monomial(), &common) && treated(i, k) && treated(j, k)
         }) {
             let sentence = "Skip the pair {0} and {1}: the leading term of {2} divides their least common multiple {3}, \
-                            and its pairs with both are done.";
+                and its pairs with both are done.";
             cx.step(|| {
                 Step::new(
                     sentence,
@@ -222,7 +234,8 @@ fn reduce_pairs(cx: &Context, basis: &mut Vec<Poly>) -> bool {
                 });
                 continue;
             }
-            let sentence = "The S-polynomial of {0} and {1} is {2}, which leaves remainder {3}. So {4} joins the basis.";
+            let sentence = "The S-polynomial of {0} and {1} is {2}, which leaves remainder {3}. \
+                So {4} joins the basis.";
             cx.step(|| Step::new(sentence, data([f, g, &s, &remainder, &remainder.monic()])));
             if remainder.is_constant() {
                 pairs.clear();

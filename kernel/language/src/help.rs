@@ -15,7 +15,7 @@ const SYNTAX: &[(&str, &str)] = &[
     (
         "for break continue",
         "`for v in list { … }` runs the block for each item; `break` and `continue` leave it early. \
-        `[e for v in list if c]` builds a list.",
+         `[e for v in list if c]` builds a list.",
     ),
     (
         "while",
@@ -27,11 +27,13 @@ const SYNTAX: &[(&str, &str)] = &[
     ),
     (
         "def return",
-        "`def name(a, b=1) { return … }` defines a function. Its variables and its current ring are its own.",
+        "`def name(a, b=1) { return … }` defines a function. Its variables and its current ring \
+         are its own.",
     ),
     (
         "in",
-        "`f in I` tests membership in an ideal, and `v in list` in a list. `not in` is the opposite.",
+        "`f in I` tests membership in an ideal, and `v in list` in a list. `not in` is the \
+         opposite.",
     ),
     (
         "and or not true false",

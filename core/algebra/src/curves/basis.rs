@@ -31,10 +31,18 @@ pub fn integral_basis(cx: &Context, curve: &Curve, method: BasisMethod) -> Resul
     let model = MonicModel::new(cx, curve);
     if !model.leading.is_one() {
         cx.step(|| {
-            let (x, y) = (curve.in_x(&model.leading), curve.ring().variable(curve.axes()[1]));
+            let (x, y) = (
+                curve.in_x(&model.leading),
+                curve.ring().variable(curve.axes()[1]),
+            );
             Step::new(
-                "The curve is not monic in {0}, but {1} is integral. Until the last step, {0} stands for it, and the curve is {2}.",
-                vec![Datum::Poly(y.clone()), Datum::Poly(x * y), Datum::Poly(model.monic.polynomial().clone())],
+                "The curve is not monic in {0}, but {1} is integral. Until the last step, {0} \
+                 stands for it, and the curve is {2}.",
+                vec![
+                    Datum::Poly(y.clone()),
+                    Datum::Poly(x * y),
+                    Datum::Poly(model.monic.polynomial().clone()),
+                ],
             )
         });
     }
@@ -51,7 +59,10 @@ pub fn integral_basis(cx: &Context, curve: &Curve, method: BasisMethod) -> Resul
     cx.step(|| {
         let sentence = match basis.common_denominator().is_one() {
             true => "No denominator is needed, so the basis is {0}.",
-            false => "Put together over the polynomials in x, with each element reduced by the earlier ones, they give the Hermite form {0}.",
+            false => {
+                "Put together over the polynomials in x, with each element reduced by the \
+                 earlier ones, they give the Hermite form {0}."
+            }
         };
         Step::new(sentence, vec![Datum::Fractions(fractions.clone())])
     });

@@ -61,13 +61,15 @@ impl Curve {
         if let Some(&extra) = occurring.iter().find(|v| !axes.contains(v)) {
             let [x, y, extra] = [axes[0], axes[1], extra].map(|v| &ring.names()[v]);
             return Err(Error::invalid(format!(
-                "a plane curve is a polynomial in two variables, but {extra} occurs beside {x} and {y}"
+                "a plane curve is a polynomial in two variables, but {extra} occurs beside {x} \
+                 and {y}"
             )));
         }
         let degrees = axes.map(|axis| u64::from(polynomial.degree_in(axis)));
         if degrees[0].max(degrees[1]) > MAX_DEGREE || degrees[0] * degrees[1] > MAX_AREA {
             return Err(Error::limit(format!(
-                "a curve may have degree up to {MAX_DEGREE} in each variable, with a product up to {MAX_AREA}"
+                "a curve may have degree up to {MAX_DEGREE} in each variable, with a product up \
+                 to {MAX_AREA}"
             )));
         }
         Ok(Self {
@@ -205,7 +207,8 @@ impl Curve {
         {
             None => Ok(()),
             Some((factor, _)) => Err(Error::invalid(format!(
-                "the curve is not reduced: {factor} is a repeated factor; take squarefree_part first"
+                "the curve is not reduced: {factor} is a repeated factor; take squarefree_part \
+                 first"
             ))),
         }
     }

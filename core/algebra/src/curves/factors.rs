@@ -70,7 +70,8 @@ pub fn hensel_lift(
     for (index, a) in given.iter().enumerate() {
         if let Some(b) = given[..index].iter().find(|b| !a.gcd(b).is_one()) {
             return Err(Error::invalid(format!(
-                "Hensel's lemma needs coprime factors, but {} and {} share {}; local_factors splits such factors",
+                "Hensel's lemma needs coprime factors, but {} and {} share {}; local_factors \
+                 splits such factors",
                 b.named(&y),
                 a.named(&y),
                 a.gcd(b).named(&y)

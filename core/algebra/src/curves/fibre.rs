@@ -24,7 +24,8 @@ impl Root {
         }
         if !base.is_perfect() {
             return Err(Error::unsupported(format!(
-                "this curve needs a root of {polynomial}, and extensions of the imperfect field {base} are not supported"
+                "this curve needs a root of {polynomial}, and extensions of the imperfect field \
+                 {base} are not supported"
             )));
         }
         let is_imaginary_unit = base.has_characteristic_zero()

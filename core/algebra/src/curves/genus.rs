@@ -40,7 +40,8 @@ pub fn genus(cx: &Context, curve: &Curve) -> Result<usize> {
         };
         let listed: Vec<String> = components.iter().map(describe).collect();
         cx.notice(&format!(
-            "The curve is not absolutely irreducible, so this is the sum of the genera of its components: {}.",
+            "The curve is not absolutely irreducible, so this is the sum of the genera of its \
+             components: {}.",
             listed.join("; ")
         ));
     }
@@ -55,32 +56,35 @@ pub fn genus_components(cx: &Context, curve: &Curve) -> Result<Vec<GenusComponen
     curve.require_global("the genus")?;
     curve.require_perfect("the genus")?;
     curve.require_reduced()?;
-    let component = |(factor, _): (Poly, u32)| {
-        let part = curve.with(factor.clone());
-        if let [only] = factor.variables()[..] {
-            return Ok(GenusComponent {
-                conjugates: factor.degree_in(only) as usize,
-                factor,
-                genus: 0,
-            });
-        }
-        let (degree, delta) = (factor.degree() as usize, projective_delta(cx, &part)?);
-        let conjugates = conjugate_components(cx, &part)?;
-        let arithmetic = (degree - 1) * degree.saturating_sub(2) / 2;
-        let genus = (arithmetic + conjugates - 1 - delta) / conjugates;
-        cx.step(|| {
+    let component =
+        |(factor, _): (Poly, u32)| {
+            let part = curve.with(factor.clone());
+            if let [only] = factor.variables()[..] {
+                return Ok(GenusComponent {
+                    conjugates: factor.degree_in(only) as usize,
+                    factor,
+                    genus: 0,
+                });
+            }
+            let (degree, delta) = (factor.degree() as usize, projective_delta(cx, &part)?);
+            let conjugates = conjugate_components(cx, &part)?;
+            let arithmetic = (degree - 1) * degree.saturating_sub(2) / 2;
+            let genus = (arithmetic + conjugates - 1 - delta) / conjugates;
+            cx.step(|| {
             let numbers = [degree, arithmetic, delta, genus].map(|n| Datum::Integer(n as i64));
             Step::new(
-                "The curve {4} has degree {0}, and so arithmetic genus {1}. Its singular points, with those at infinity, have δ = {2} in all. Each of its components has genus {3}.",
+                "The curve {4} has degree {0}, and so arithmetic genus {1}. Its singular points, \
+                 with those at infinity, have δ = {2} in all. Each of its components has genus \
+                 {3}.",
                 numbers.into_iter().chain([Datum::Poly(factor.clone())]).collect(),
             )
         });
-        Ok(GenusComponent {
-            factor,
-            conjugates,
-            genus,
-        })
-    };
+            Ok(GenusComponent {
+                factor,
+                conjugates,
+                genus,
+            })
+        };
     curve
         .polynomial()
         .factor()

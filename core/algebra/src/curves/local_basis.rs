@@ -75,8 +75,13 @@ fn local_basis(
     let delta = tree.delta * fibre.prime.degree();
     cx.step(|| {
         Step::new(
-            "The curve is singular above {0} = 0. Newton polygons tell its roots there apart, and give δ = {1} and the maximal integrality exponent {2}.",
-            vec![Datum::Poly(curve.in_x(&fibre.prime)), Datum::Integer(delta as i64), Datum::Integer(precision)],
+            "The curve is singular above {0} = 0. Newton polygons tell its roots there apart, \
+             and give δ = {1} and the maximal integrality exponent {2}.",
+            vec![
+                Datum::Poly(curve.in_x(&fibre.prime)),
+                Datum::Integer(delta as i64),
+                Datum::Integer(precision),
+            ],
         )
     });
     let cx = &cx.nested();
@@ -93,7 +98,8 @@ fn local_basis(
     if whole.degree() > 0 {
         cx.step(|| {
             Step::new(
-                "Hensel's lemma splits off the factor {0} of the roots at smooth points. It divides every numerator that has a denominator.",
+                "Hensel's lemma splits off the factor {0} of the roots at smooth points. It \
+                 divides every numerator that has a denominator.",
                 vec![shown(&whole, precision)],
             )
         });
@@ -119,7 +125,8 @@ fn local_basis(
         let numerator = fibre.descend(cx, &partial.times(cx, &whole, cut), exponent);
         cx.step(|| {
             Step::new(
-                "In degree {0}, the best product of these factors has order {1} or more at every root, so {2} is integral.",
+                "In degree {0}, the best product of these factors has order {1} or more at every \
+                 root, so {2} is integral.",
                 vec![
                     Datum::Integer(numerator.degree() as i64),
                     Datum::Rational(rational(product.order)),
@@ -158,7 +165,8 @@ fn describe(leaf: &Leaf, factor: Option<&Bivariate>, shown: impl Fn(&Bivariate) 
     }
     if let Some(factor) = factor {
         sentence += &format!(
-            " The local form of Hensel's lemma gives its whole factor, {{{}}}, as far as it is needed.",
+            " The local form of Hensel's lemma gives its whole factor, {{{}}}, as far as it is \
+             needed.",
             data.len()
         );
         data.push(shown(factor));

@@ -1,6 +1,7 @@
 //! Reduction of a field of characteristic zero modulo random primes, and the way back.
 
-use lasker_arith::{Context, Elem, Field, FieldKind, Integer, Poly, Rational, Rng, UniPoly, word};
+use crate::specialization::Specialization;
+use lasker_arith::{Context, Elem, Field, Integer, Poly, Rational, Rng, word};
 use std::hash::{Hash, Hasher};
 
 /// A generator that depends on the input, so that no input can be built to defeat its choices.
@@ -20,83 +21,15 @@ pub(super) fn random_images(cx: &Context, polynomials: &[Poly], rng: &mut Rng) -
     let source = polynomials[0].ring();
     loop {
         cx.check();
-        let prime = word::primes_below((1 << 61) + rng.below(1 << 61))
-            .next()
-            .expect("there are primes");
-        let target = Field::prime_unchecked(prime);
-        let image = Reduction::new(source.field(), &target, rng).and_then(|reduction| {
-            let ring = source.with_field(target.clone());
-            let reduce = |c: &Elem| reduction.apply(c).filter(|image| !image.is_zero());
-            polynomials
-                .iter()
-                .map(|polynomial| polynomial.try_map_coefficients(&ring, reduce))
-                .collect()
-        });
-        if let Some(image) = image {
-            return image;
+        let reduction = Specialization::with_prime_of(62, source.field(), rng);
+        let ring = source.with_field(reduction.target().clone());
+        let reduce = |c: &Elem| reduction.apply(c).filter(|image| !image.is_zero());
+        let images = polynomials
+            .iter()
+            .map(|polynomial| polynomial.try_map_coefficients(&ring, reduce));
+        if let Some(images) = images.collect() {
+            return images;
         }
-    }
-}
-
-/// A homomorphism, defined almost everywhere, from a tower over ℚ onto a prime field.
-struct Reduction {
-    target: Field,
-    /// The map of the storey below, and the images of this storey's generators.
-    below: Option<(Box<Reduction>, Vec<Elem>)>,
-}
-
-impl Reduction {
-    fn new(source: &Field, target: &Field, rng: &mut Rng) -> Option<Self> {
-        let Some(base) = source.base() else {
-            return Some(Self {
-                target: target.clone(),
-                below: None,
-            });
-        };
-        let below = Self::new(base, target, rng)?;
-        let images = match source.kind() {
-            FieldKind::Functions(ring) => {
-                (0..ring.nvars()).map(|_| target.random(rng, 0)).collect()
-            }
-            _ => {
-                let roots = below.polynomial(source.modulus()?.coefficients())?.roots();
-                vec![roots.into_iter().find(|root| root.1 == 1)?.0]
-            }
-        };
-        Some(Self {
-            target: target.clone(),
-            below: Some((Box::new(below), images)),
-        })
-    }
-
-    fn polynomial(&self, coefficients: &[Elem]) -> Option<UniPoly> {
-        Some(UniPoly::new(
-            &self.target,
-            coefficients
-                .iter()
-                .map(|c| self.apply(c))
-                .collect::<Option<_>>()?,
-        ))
-    }
-
-    fn apply(&self, value: &Elem) -> Option<Elem> {
-        let Some((below, images)) = &self.below else {
-            return self.target.from_rational(value.rational());
-        };
-        let Elem::Function(fraction) = value else {
-            return Some(below.polynomial(value.coordinates())?.evaluate(&images[0]));
-        };
-        let ring = fraction.ring().with_field(self.target.clone());
-        let evaluate = |part: &Poly| {
-            Some(
-                part.try_map_coefficients(&ring, |c| below.apply(c))?
-                    .evaluate(images),
-            )
-        };
-        Some(self.target.mul(
-            &evaluate(fraction.numerator())?,
-            &self.target.try_inv(&evaluate(fraction.denominator())?)?,
-        ))
     }
 }
 

@@ -31,8 +31,13 @@ pub(super) fn decompose(cx: &Context, ideal: &Ideal) -> Vec<Piece> {
             continue;
         }
         cx.step(|| {
-            let sentence = "The associated primes of codimension {0} are those of that codimension over {1}, the annihilator of the Ext module of this index.";
-            Step::new(sentence, vec![Datum::Integer(codimension as i64), annihilator.datum()])
+            let sentence = "The associated primes of codimension {0} are those of that \
+                codimension over {1}, the annihilator of the Ext module of this \
+                index.";
+            Step::new(
+                sentence,
+                vec![Datum::Integer(codimension as i64), annihilator.datum()],
+            )
         });
         for prime in minimal_primes(&cx.quiet(), &annihilator)
             .into_iter()

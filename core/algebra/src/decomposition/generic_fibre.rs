@@ -149,8 +149,16 @@ fn trial_element(fibre: &Localization, attempt: usize, rng: &mut Rng) -> Poly {
 
 fn split(cx: &Context, fibre: &Localization, minimal: &MinimalPolynomial) -> Vec<Ideal> {
     cx.step(|| {
-        let factors = minimal.factors.iter().map(|(factor, _)| factor.clone()).collect();
-        Step::new("The minimal polynomial of {0} has the irreducible factors {1}. Each is added to the ideal in turn.", vec![Datum::Poly(minimal.element.clone()), Datum::Polys(factors)])
+        let factors = minimal
+            .factors
+            .iter()
+            .map(|(factor, _)| factor.clone())
+            .collect();
+        Step::new(
+            "The minimal polynomial of {0} has the irreducible factors {1}. Each is added \
+             to the ideal in turn.",
+            vec![Datum::Poly(minimal.element.clone()), Datum::Polys(factors)],
+        )
     });
     let part = |(factor, _): &(Poly, u32)| {
         let part = fibre.ideal.with([minimal.evaluate(factor)]);
@@ -176,7 +184,13 @@ fn primes_in_chart(cx: &Context, fibre: &Localization, variable: usize) -> Vec<I
             .rename(&chart, down)
     };
     let affine = Ideal::new(&chart, fibre.ideal.basis(cx).iter().map(restrict).collect());
-    cx.step(|| Step::new("The ideal is homogeneous, so it is enough to set {0} to one, and to homogenize the primes afterwards.", vec![Datum::Poly(ring.variable(variable))]));
+    cx.step(|| {
+        Step::new(
+            "The ideal is homogeneous, so it is enough to set {0} to one, and to \
+             homogenize the primes afterwards.",
+            vec![Datum::Poly(ring.variable(variable))],
+        )
+    });
     let parameters = fibre
         .parameters
         .iter()
@@ -290,6 +304,12 @@ pub(super) fn radical(cx: &Context, fibre: &Localization) -> Ideal {
         fibre.parameters.clone(),
     )
     .contraction(cx);
-    cx.step(|| Step::new("Adding the squarefree parts {0} of the minimal polynomials of the other variables gives the radical {1}.", vec![Datum::Polys(squarefree), radical.datum()]));
+    cx.step(|| {
+        Step::new(
+            "Adding the squarefree parts {0} of the minimal polynomials of the other \
+             variables gives the radical {1}.",
+            vec![Datum::Polys(squarefree), radical.datum()],
+        )
+    });
     radical
 }

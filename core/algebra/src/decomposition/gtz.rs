@@ -190,9 +190,16 @@ fn decompose_points(cx: &Context, ideal: &Ideal, attempt: u32) -> Result<Vec<Pie
     );
     let factors = moved.basis(cx)[0].factor().factors;
     cx.step(|| {
-        let powers = factors.iter().map(|(factor, multiplicity)| factor.pow((*multiplicity).into())).collect();
-        let sentence = "With {0} in place of the last variable, the lexicographic basis begins with a polynomial whose coprime factors are {1}.";
-        Step::new(sentence, vec![Datum::Poly(forward.clone()), Datum::Polys(powers)])
+        let powers = factors
+            .iter()
+            .map(|(factor, multiplicity)| factor.pow((*multiplicity).into()))
+            .collect();
+        let sentence = "With {0} in place of the last variable, the lexicographic basis begins \
+            with a polynomial whose coprime factors are {1}.";
+        Step::new(
+            sentence,
+            vec![Datum::Poly(forward.clone()), Datum::Polys(powers)],
+        )
     });
     let mut pieces = Vec::new();
     for (factor, multiplicity) in &factors {

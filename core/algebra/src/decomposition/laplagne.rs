@@ -21,7 +21,8 @@ fn exhaust(
     {
         let rest = ideal.saturate_by(cx, &outside);
         if !found.is_empty() {
-            let sentence = "The polynomial {0} vanishes on everything found so far, but is not in the radical. Saturating by it leaves new components only: {1}.";
+            let sentence = "The polynomial {0} vanishes on everything found so far, but is not \
+                in the radical. Saturating by it leaves new components only: {1}.";
             cx.step(|| Step::new(sentence, vec![Datum::Poly(outside.clone()), rest.datum()]));
         }
         let fibre = Localization::at_independent_set(cx, &rest);

@@ -2,6 +2,7 @@
 
 use super::rivals;
 use crate::ideal::Ideal;
+use crate::systems::distinct_factors;
 use lasker_arith::{Context, Datum, Order, Poly, Step, monomial};
 use lasker_groebner::MonomialIdeal;
 
@@ -169,14 +170,22 @@ impl Localization {
             });
         }
         cx.step(|| {
-            let sentence = "The variables {0} are a largest independent set for {1}. Taken as coefficients, they make it zero-dimensional.";
-            Step::new(sentence, vec![Datum::Polys(self.parameters.iter().map(|&u| ring.variable(u)).collect()), ideal()])
+            let sentence = "The variables {0} are a largest independent set for {1}. Taken as \
+                coefficients, they make it zero-dimensional.";
+            Step::new(
+                sentence,
+                vec![
+                    Datum::Polys(self.parameters.iter().map(|&u| ring.variable(u)).collect()),
+                    ideal(),
+                ],
+            )
         });
     }
 
     pub(super) fn record_contraction(&self, cx: &Context, contraction: &Ideal) {
         if cx.explaining() && !self.denominators().is_empty() {
-            let sentence = "Saturating by the leading coefficients {0} keeps the components on which these variables stay independent: {1}.";
+            let sentence = "Saturating by the leading coefficients {0} keeps the components on \
+                which these variables stay independent: {1}.";
             cx.step(|| {
                 Step::new(
                     sentence,
@@ -204,12 +213,7 @@ pub(super) fn extract(cx: &Context, ideal: &Ideal, prime: &Ideal) -> Ideal {
 
 /// Simplest first.
 fn irreducible_factors<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Vec<Poly> {
-    let mut factors: Vec<Poly> = polys
-        .into_iter()
-        .flat_map(|c| c.factor().factors)
-        .map(|(factor, _)| factor)
-        .collect();
+    let mut factors = distinct_factors(polys);
     factors.sort_by(|a, b| (a.degree(), a.len(), a).cmp(&(b.degree(), b.len(), b)));
-    factors.dedup();
     factors
 }

@@ -13,7 +13,6 @@ use super::{Piece, monomial, primes, rivals, specialization, zero_dimensional};
 use crate::ideal::Ideal;
 use lasker_arith::{Context, Datum, Integer, Poly, Step};
 use lasker_groebner::MonomialIdeal;
-use std::collections::BTreeMap;
 
 pub(super) fn decompose(cx: &Context, ideal: &Ideal) -> Vec<Piece> {
     let reduced = ideal.reduced(cx);
@@ -59,7 +58,8 @@ fn by_levels(cx: &Context, ideal: &Ideal, unmixed: bool) -> Vec<Piece> {
     let minimal = primes::minimal_primes(cx, ideal);
     let (mut pieces, mut embedded) = (Vec::new(), Vec::new());
     let mut above = Ideal::unit(ideal.ring());
-    while let Some((dimension, multiplicity)) = excess(cx, &above, ideal) {
+    while let Some((dimension, multiplicity)) = ideal.staircase(cx).excess(cx, above.staircase(cx))
+    {
         cx.progress("Primary components found", pieces.len(), None);
         let is_new = |g: &&Poly| !ideal.staircase(cx).contains(g.leading_monomial());
         let beyond = above.basis(cx).iter().filter(is_new).cloned().collect();
@@ -91,33 +91,6 @@ fn by_levels(cx: &Context, ideal: &Ideal, unmixed: bool) -> Vec<Piece> {
 fn cut(cx: &Context, ideal: &Ideal, pieces: &[Piece]) -> Ideal {
     let primaries: Vec<Ideal> = pieces.iter().map(|piece| piece.primary.clone()).collect();
     ideal.intersect(cx, &Ideal::intersect_all(cx, ideal.ring(), &primaries))
-}
-
-/// The dimension and multiplicity of `larger / ideal`, unless it is zero.
-fn excess(cx: &Context, larger: &Ideal, ideal: &Ideal) -> Option<(usize, Integer)> {
-    let nvars = ideal.ring().nvars();
-    let numerator = |ideal: &Ideal| ideal.staircase(cx).hilbert_numerator(cx, &vec![1; nvars]);
-    let mut difference: BTreeMap<u64, Integer> = numerator(ideal).into_iter().collect();
-    for (degree, coefficient) in numerator(larger) {
-        difference
-            .entry(degree)
-            .or_default()
-            .sub_product(&coefficient, &Integer::one());
-    }
-    // The k-th Taylor coefficient at t = 1 is Σ cᵢ·binomial(i, k).
-    for order in 0..=nvars {
-        let value = difference
-            .values()
-            .fold(Integer::zero(), |sum, term| sum + term);
-        if !value.is_zero() {
-            return Some((nvars - order, value.abs()));
-        }
-        for (&degree, term) in &mut difference {
-            *term = (&*term * (Integer::from(degree) - Integer::from(order as u64)))
-                .div_exact(&(order as u64 + 1).into());
-        }
-    }
-    None
 }
 
 struct Candidate {
@@ -205,8 +178,13 @@ impl Level<'_> {
             let element = self.witness(&meet);
             let quotient = self.ideal.quotient_by(cx, &element);
             cx.step(|| {
-                let sentence = "The polynomial {0} lies in every component so far, but not in the ideal. The minimal primes of the quotient {1} by it are associated primes too.";
-                Step::new(sentence, vec![Datum::Poly(element.clone()), quotient.datum()])
+                let sentence = "The polynomial {0} lies in every component so far, but not in \
+                    the ideal. The minimal primes of the quotient {1} by it are \
+                    associated primes too.";
+                Step::new(
+                    sentence,
+                    vec![Datum::Poly(element.clone()), quotient.datum()],
+                )
             });
             let (mut deepened, count) = (Vec::new(), self.candidates.len());
             for prime in primes::minimal_primes(&cx.quiet(), &quotient) {

@@ -20,8 +20,16 @@ fn split(cx: &Context, ideal: &Ideal) -> (Vec<Piece>, Vec<Ideal>) {
         let pseudo_primary = ideal.saturate_by_each(cx, &separators);
         powers.push(splitting_power(cx, ideal, &pseudo_primary, &separators));
         cx.step(|| {
-            let sentence = "The separators {0} remove every minimal prime but {1}. Saturating by them gives the pseudo-primary ideal {2}.";
-            Step::new(sentence, vec![Datum::Polys(separators.clone()), prime.datum(), pseudo_primary.datum()])
+            let sentence = "The separators {0} remove every minimal prime but {1}. Saturating by \
+                them gives the pseudo-primary ideal {2}.";
+            Step::new(
+                sentence,
+                vec![
+                    Datum::Polys(separators.clone()),
+                    prime.datum(),
+                    pseudo_primary.datum(),
+                ],
+            )
         });
         let fibre = Localization::at_independent_set_of(cx, &pseudo_primary, prime);
         let primary = fibre.contraction(cx);

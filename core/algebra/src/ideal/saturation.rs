@@ -87,13 +87,7 @@ impl Ideal {
         if poly.is_zero() {
             return Self::unit(self.ring());
         }
-        let factors: Vec<Poly> = poly
-            .factor()
-            .factors
-            .into_iter()
-            .map(|(factor, _)| factor)
-            .collect();
-        self.saturate_by_each(cx, &factors)
+        self.saturate_by_each(cx, &poly.distinct_factors())
     }
 
     /// The saturation by a product of non-zero `factors`, one at a time, which keeps degrees low.

@@ -71,7 +71,8 @@ impl RingMap {
             && (to.order().is_global() || map.images.iter().any(|g| !g.constant_term().is_zero()))
         {
             return Err(Error::invalid(
-                "a map from a local ring needs a local target, and images that vanish at the origin",
+                "a map from a local ring needs a local target, and images that vanish at the \
+                 origin",
             ));
         }
         if let Some(relation) = source
@@ -81,7 +82,8 @@ impl RingMap {
         {
             let image = map.substitute(relation);
             return Err(Error::invalid(format!(
-                "the map is not well defined: it sends the relation {relation} to {image}, which is not zero"
+                "the map is not well defined: it sends the relation {relation} to {image}, which \
+                 is not zero"
             )));
         }
         Ok(map)

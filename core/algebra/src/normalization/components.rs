@@ -198,7 +198,8 @@ impl Components {
         if strata.divisors.is_empty() && strata.deep.is_empty() {
             cx.step(|| {
                 Step::new(
-                    "The ring is smooth in codimension one and satisfies Serre's condition S2, so it is normal.",
+                    "The ring is smooth in codimension one and satisfies Serre's condition S2, \
+                     so it is normal.",
                     Vec::new(),
                 )
             });

@@ -2,7 +2,7 @@
 
 use super::Delta;
 use super::affine::{Affine, Span, combination, moved, multiples};
-use lasker_arith::{Context, Datum, Fraction, Integer, Poly, Ring};
+use lasker_arith::{Context, Datum, Fraction, Poly, Ring};
 use std::cell::OnceCell;
 
 /// The module `⟨d, u₁, …, uₛ⟩ / d` over an affine ring in which `d` is no zero-divisor.
@@ -119,7 +119,15 @@ impl Overring {
             return Delta::Finite(0);
         }
         let principal = base.modulo(cx, &self.numerators[..1]);
-        colength(cx, &principal, &principal.modulo(cx, self.others()))
+        let numerators = principal.modulo(cx, self.others());
+        match principal
+            .leading_ideal()
+            .excess(cx, &numerators.leading_ideal())
+        {
+            None => Delta::Finite(0),
+            Some((0, length)) => Delta::Finite(length.to_u64().expect("a length fits a word")),
+            Some(_) => Delta::Infinite,
+        }
     }
 
     /// The numerator of the product of the fractions with numerators `u` and `v`, if it has one.
@@ -206,24 +214,4 @@ impl<'a> Divisor<'a> {
     pub fn divide_all(&self, cx: &Context, polys: &[Poly]) -> Option<Vec<Poly>> {
         polys.iter().map(|poly| self.divide(cx, poly)).collect()
     }
-}
-
-/// The dimension over the field of `J/I`, for `R/I` and `R/J` with `I ⊂ J`.
-pub(super) fn colength(cx: &Context, small: &Affine, large: &Affine) -> Delta {
-    let nvars = small.ring.nvars();
-    let numerator = |ring: &Affine| ring.leading_ideal().hilbert_numerator(cx, &vec![1; nvars]);
-    let mut terms = numerator(small);
-    terms.extend(numerator(large).into_iter().map(|(e, c)| (e, -&c)));
-    // The Hilbert series of J/I is N(t)/(1 − t)ⁿ: expand N in powers of 1 − t.
-    let total =
-        |terms: &[(u64, Integer)]| terms.iter().fold(Integer::from(0), |sum, (_, c)| &sum + c);
-    for k in 0..nvars as i64 {
-        if !total(&terms).is_zero() {
-            return Delta::Infinite;
-        }
-        for (exponent, c) in &mut terms {
-            *c = (&*c * &Integer::from(k - *exponent as i64)).div_exact(&Integer::from(k + 1));
-        }
-    }
-    Delta::Finite(total(&terms).to_u64().expect("a length fits a word"))
 }

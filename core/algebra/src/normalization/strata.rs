@@ -180,10 +180,7 @@ fn over_discriminant(cx: &Context, base: &Affine, f: &Poly, partials: &[Poly]) -
     let suspects = repeated
         .map(|(q, _)| q)
         .chain([f.leading_coefficient_in(axis)]);
-    let mut curves: Vec<Poly> = suspects
-        .flat_map(|q| q.factor().factors)
-        .map(|(q, _)| q)
-        .collect();
+    let mut curves: Vec<Poly> = suspects.flat_map(|q| q.distinct_factors()).collect();
     curves.sort();
     curves.dedup();
     // The leading coefficient vanishes under a vertical line, so those are found too.

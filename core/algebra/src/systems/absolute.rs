@@ -4,10 +4,10 @@
 //! point, so it is defined over that point's field, and their number divides the point's degree.
 
 use super::gao;
-use super::specialization::Specialization;
 use super::subfield::{adjoin, descend, embedded};
 use crate::decomposition::minimal_primes;
 use crate::ideal::Ideal;
+use crate::specialization::Specialization;
 use lasker_arith::{Context, Datum, Elem, Error, Integer, Order, Poly, Result, Rng, Step, UniPoly};
 use serde::{Deserialize, Serialize};
 
@@ -131,7 +131,8 @@ pub(super) fn split(cx: &Context, poly: &Poly, method: AbsoluteMethod) -> Result
 fn needs_extension(poly: &Poly) -> Error {
     let field = poly.field();
     Error::unsupported(format!(
-        "{poly} splits only over an algebraic extension of the imperfect field {field}, which is not supported"
+        "{poly} splits only over an algebraic extension of the imperfect field {field}, which is \
+         not supported"
     ))
 }
 
@@ -234,7 +235,8 @@ fn passes_quick_test(cx: &Context, poly: &Poly) -> bool {
     };
     let passes = polytope_bound(poly) == 1 || reduction_proves();
     if passes {
-        let sentence = "The degrees of {0} and of its simple points modulo a prime leave no room for conjugate factors.";
+        let sentence = "The degrees of {0} and of its simple points modulo a prime leave no room \
+            for conjugate factors.";
         cx.step(|| Step::new(sentence, vec![Datum::Poly(poly.clone())]));
     }
     passes

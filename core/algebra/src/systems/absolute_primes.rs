@@ -81,7 +81,8 @@ fn proper_component(cx: &Context, prime: &Ideal) -> Result<Option<Ideal>> {
             Ok(component_over_finite_field(cx, prime))
         } else {
             Err(Error::unsupported(format!(
-                "a prime is inseparable over the imperfect field {}, whose extensions are not supported",
+                "a prime is inseparable over the imperfect field {}, whose extensions are not \
+                 supported",
                 ring.field()
             )))
         };

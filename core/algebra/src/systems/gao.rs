@@ -100,8 +100,15 @@ fn closed_forms(cx: &Context, poly: &Poly, x: usize, y: usize) -> Vec<Poly> {
 fn separating_form(cx: &Context, poly: &Poly, x: usize, y: usize) -> Option<(Poly, UniPoly)> {
     let forms = closed_forms(cx, poly, x, y);
     cx.step(|| {
-        let data = vec![Datum::Poly(poly.clone()), Datum::Integer(forms.len() as i64)];
-        Step::new("Ruppert's linear system for {0} has a solution space of dimension {1}: the number of absolute factors.", data)
+        let data = vec![
+            Datum::Poly(poly.clone()),
+            Datum::Integer(forms.len() as i64),
+        ];
+        Step::new(
+            "Ruppert's linear system for {0} has a solution space of dimension {1}: the \
+             number of absolute factors.",
+            data,
+        )
     });
     if forms.len() == 1 {
         return None;

@@ -12,7 +12,6 @@ mod noether;
 mod parametrization;
 mod series;
 mod solve;
-pub(crate) mod specialization;
 mod subfield;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -45,7 +44,7 @@ pub(crate) fn require_global(ring: &Ring, operation: &str) -> Result<()> {
 /// The distinct irreducible factors of all of `polys`.
 pub(crate) fn distinct_factors<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Vec<Poly> {
     let mut distinct = Vec::new();
-    for (factor, _) in polys.into_iter().flat_map(|poly| poly.factor().factors) {
+    for factor in polys.into_iter().flat_map(Poly::distinct_factors) {
         if !distinct.contains(&factor) {
             distinct.push(factor);
         }

@@ -3,9 +3,9 @@
 
 use super::finite_algebra::{FiniteAlgebra, combination};
 use super::reordered;
-use super::specialization::Specialization;
 use super::subfield::{root_name, tidied};
 use crate::ideal::Ideal;
+use crate::specialization::Specialization;
 use lasker_arith::{Context, Elem, Error, Field, Order, Poly, Result, Ring, UniPoly};
 use lasker_groebner::modular::lift_polys;
 use serde::{Deserialize, Serialize};
@@ -51,9 +51,15 @@ impl Parametrization {
             .rev()
             .chain([Poly::sum(ring, ring.variables())])
             .chain((1..attempts).map(|attempt| algebra.candidate(&mut rng, attempt)));
-        let plain = forms.find_map(|form| Self::through(cx, &algebra, form)).ok_or_else(|| {
-            Error::unsupported(format!("a solution generates an inseparable extension of {} that has no primitive element", ring.field()))
-        })?;
+        let plain = forms
+            .find_map(|form| Self::through(cx, &algebra, form))
+            .ok_or_else(|| {
+                Error::unsupported(format!(
+                    "a solution generates an inseparable extension of {} that has no \
+                     primitive element",
+                    ring.field()
+                ))
+            })?;
         let form = tidied(&plain.form, &plain.minimal_polynomial);
         Ok(if form == plain.form {
             plain

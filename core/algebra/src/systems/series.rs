@@ -110,8 +110,15 @@ impl Search {
                 let initials: Vec<_> = initials.iter().map(home).collect();
                 let prime = ideal.saturate_by_each(quiet, &initials);
                 cx.step(|| {
-                    let data = vec![Datum::Polys(chain.clone()), Datum::Ideal(prime.basis(quiet).to_vec())];
-                    Step::new("The ascending set {0} is irreducible. Saturating by its initials gives the prime {1}.", data)
+                    let data = vec![
+                        Datum::Polys(chain.clone()),
+                        Datum::Ideal(prime.basis(quiet).to_vec()),
+                    ];
+                    Step::new(
+                        "The ascending set {0} is irreducible. Saturating by its initials \
+                         gives the prime {1}.",
+                        data,
+                    )
                 });
                 if !prime.is_subset(quiet, &ideal) {
                     self.split(cx, &ideal.saturate(quiet, &prime), nonzero, initials);

@@ -24,7 +24,8 @@ pub(super) fn require_finite(cx: &Context, ideal: &Ideal, operation: &str) -> Re
     require_global(ideal.ring(), operation)?;
     match ideal.dim(&cx.quiet()) {
         Some(dim) if dim > 0 => Err(Error::invalid(format!(
-            "{operation} needs finitely many solutions, but the ideal has dimension {dim}; minimal_primes finds its components"
+            "{operation} needs finitely many solutions, but the ideal has dimension {dim}; \
+             minimal_primes finds its components"
         ))),
         _ => Ok(()),
     }

@@ -274,7 +274,8 @@ impl Decomposition {
         });
         let method = "it holds a power of its prime, and has no zero-divisor outside it";
         if report.find("each component is primary to its prime", method, primary) {
-            let method = "the primes differ, and no embedded component contains the intersection of those it lies in";
+            let method = "the primes differ, and no embedded component contains the intersection \
+                of those it lies in";
             report.find(
                 "no component is redundant",
                 method,

@@ -6,11 +6,11 @@
 
 use super::proven::Proven;
 use super::{Doubt, Finding, brief, require};
+use crate::specialization::Specialization;
 use crate::systems::distinct_factors;
 use crate::systems::fibre::Projection;
 use crate::systems::field_test::zero_divisors;
 use crate::systems::finite_algebra::FiniteAlgebra;
-use crate::systems::specialization::Specialization;
 use lasker_arith::{Context, Elem, Field, Order, Poly};
 use lasker_groebner::MonomialIdeal;
 

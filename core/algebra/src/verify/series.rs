@@ -1,6 +1,6 @@
 //! Hilbert series of graded quotients, exact or bounded from above.
 
-use crate::systems::specialization::Specialization;
+use crate::specialization::Specialization;
 use lasker_arith::{Context, Integer, Poly, Ring, Rng};
 use lasker_groebner::{MonomialIdeal, groebner_basis};
 use std::collections::BTreeMap;

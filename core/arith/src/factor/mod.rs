@@ -159,6 +159,12 @@ impl Poly {
         normalized(self, split(self, false))
     }
 
+    /// The monic irreducible factors, each once.
+    pub fn distinct_factors(&self) -> Vec<Poly> {
+        let factors = self.factor().factors.into_iter();
+        factors.map(|(factor, _)| factor).collect()
+    }
+
     /// Coprime factors, none of which has a repeated factor.
     pub fn squarefree_factors(&self) -> Factorization<Poly> {
         normalized(self, split(self, true))

@@ -1,8 +1,7 @@
 //! The pivot algorithm of Bigatti, *Computation of Hilbert-Poincaré series*.
 
+use lasker_arith::monomial::minimalize;
 use lasker_arith::{Context, Integer};
-
-use super::minimalize;
 
 /// A polynomial in t: its nonzero terms by rising degree.
 type Series = Vec<(u64, Integer)>;
@@ -69,7 +68,7 @@ fn split(cx: &Context, mut generators: Vec<Vec<u32>>, weights: &[u32], variable:
     generators
         .iter_mut()
         .for_each(|generator| generator[variable] = generator[variable].saturating_sub(power));
-    minimalize(&mut generators);
+    let generators = minimalize(generators);
     let shift = u64::from(power) * u64::from(weights[variable]);
     add_shifted(
         numerator(cx, sum, weights),
@@ -101,17 +100,23 @@ fn add_shifted(mut a: Series, b: Series, shift: u64) -> Series {
     a
 }
 
-/// Q(1), where the numerator is (1 - t)^k Q with Q(1) not zero: up to sign, the first nonzero
-/// Taylor coefficient at 1, which is the sum of coefficient times binomial(degree, k).
-pub(super) fn multiplicity(cx: &Context, mut terms: Series) -> Integer {
+/// The numerator of the first series minus the second.
+pub(super) fn difference(first: Series, second: Series) -> Series {
+    let negated = second.into_iter().map(|(degree, c)| (degree, -c));
+    add_shifted(first, negated.collect(), 0)
+}
+
+/// k and |Q(1)|, where the numerator is (1 - t)^k Q with Q(1) not zero: the first nonzero Taylor
+/// coefficient at 1, which is the sum of coefficient times binomial(degree, k). `None` for zero.
+pub(super) fn multiplicity(cx: &Context, mut terms: Series) -> Option<(usize, Integer)> {
     let mut order = 0;
-    loop {
+    while !terms.is_empty() {
         cx.spend(16 * terms.len() as u64);
         let value = terms
             .iter()
             .fold(Integer::from(0), |sum, term| &sum + &term.1);
-        if terms.is_empty() || !value.is_zero() {
-            return value.abs();
+        if !value.is_zero() {
+            return Some((order as usize, value.abs()));
         }
         terms.retain(|term| term.0 > order);
         for (degree, coefficient) in &mut terms {
@@ -120,4 +125,5 @@ pub(super) fn multiplicity(cx: &Context, mut terms: Series) -> Integer {
         }
         order += 1;
     }
+    None
 }

@@ -2,8 +2,7 @@
 //! of every generator, by branch and bound.
 
 use lasker_arith::Context;
-
-use super::minimalize;
+use lasker_arith::monomial::minimalize;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Choice {
@@ -27,12 +26,11 @@ pub(super) fn largest(
     generators: &[Vec<u32>],
     limit: usize,
 ) -> Vec<Vec<usize>> {
-    let mut radical: Vec<Vec<u32>> = generators
+    let radical: Vec<Vec<u32>> = generators
         .iter()
         .map(|g| g.iter().map(|&e| e.min(1)).collect())
         .collect();
-    minimalize(&mut radical);
-    let supports: Vec<Vec<usize>> = radical
+    let supports: Vec<Vec<usize>> = minimalize(radical)
         .iter()
         .map(|g| (0..variables).filter(|&v| g[v] > 0).collect())
         .collect();

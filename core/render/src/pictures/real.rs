@@ -57,7 +57,10 @@ pub(super) fn over_rationals(polys: &[Poly], count: usize) -> Result<Vec<Poly>> 
             .to_rational(coefficient)
             .filter(|_| field.has_characteristic_zero());
         let number = number.ok_or_else(|| {
-            Error::unsupported(format!("only polynomials with rational coefficients can be plotted, and this one is over {field}"))
+            Error::unsupported(format!(
+                "only polynomials with rational coefficients can be plotted, and \
+                 this one is over {field}"
+            ))
         })?;
         Ok((
             Elem::Rational(number),

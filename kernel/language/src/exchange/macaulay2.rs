@@ -320,7 +320,9 @@ fn monomial_order(reader: &mut Reader, order: Piece, weights: Vec<u32>) -> Resul
         match (kind, size) {
             ("GLex", None) if parts.len() == 1 => return Ok(Order::Deglex),
             ("Lex", None) if parts.len() == 1 => return Ok(Order::Lex),
-            ("Weights", Some(list)) if parts.len() == 1 && is_negative_degree(list) => return Ok(Order::Local),
+            ("Weights", Some(list)) if parts.len() == 1 && is_negative_degree(list) => {
+                return Ok(Order::Local);
+            }
             ("GRevLex", Some(list)) if list.text.starts_with('{') => {
                 let own = numbers(reader, list)?;
                 left = &left[own.len().min(left.len())..];
@@ -328,7 +330,12 @@ fn monomial_order(reader: &mut Reader, order: Piece, weights: Vec<u32>) -> Resul
             }
             ("GRevLex", _) => blocks.push(taken(reader)?.to_vec()),
             ("Lex", _) => blocks.extend(taken(reader)?.iter().map(|_| vec![1])),
-            _ => return Err(part.error("Lasker has no such order").hint("it reads GRevLex, Lex and their products, and GLex; for `Eliminate 2`, write `{2}`")),
+            _ => {
+                return Err(part.error("Lasker has no such order").hint(
+                    "it reads GRevLex, Lex and their products, and GLex; for \
+                     `Eliminate 2`, write `{2}`",
+                ));
+            }
         }
     }
     blocks.extend((!left.is_empty()).then(|| left.to_vec()));

@@ -220,8 +220,10 @@ impl Reader<'_, '_> {
 
     fn finish(self) -> Result<Value> {
         let (Some(result), Some(space)) = (self.result, self.space) else {
-            return Err(Error::named("FileError", "no ring is declared here")
-                .hint("`read` takes Singular, Macaulay2, msolve and SymbolicData; `load` runs Lasker code"));
+            return Err(Error::named("FileError", "no ring is declared here").hint(
+                "`read` takes Singular, Macaulay2, msolve and SymbolicData; `load` runs \
+                 Lasker code",
+            ));
         };
         for (name, value) in self.declared {
             self.interpreter.bind(name, value);

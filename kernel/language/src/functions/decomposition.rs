@@ -104,7 +104,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
     },
     Function {
         signature: "is_prime(I)",
-        meaning: "Whether an ideal is prime; the unit ideal is not. For an integer, whether it is a prime number, by the Baillie-PSW test.",
+        meaning: "Whether an ideal is prime; the unit ideal is not. For an integer, whether it \
+            is a prime number, by the Baillie-PSW test.",
         reference: "",
         example: "[is_prime(ideal(x^2 + y^2)), is_prime(ideal(x^2 - y^2))]",
         run: |call| {
@@ -133,9 +134,11 @@ pub(super) const FUNCTIONS: &[Function] = &[
     },
     Function {
         signature: "in_general_position(I)",
-        meaning: "Whether the last variable separates the points of a zero-dimensional ideal, and gives their other coordinates.",
+        meaning: "Whether the last variable separates the points of a zero-dimensional ideal, \
+            and gives their other coordinates.",
         reference: GREUEL_PFISTER,
-        example: "[in_general_position(ideal(x - z, y, z^2 - 2)), in_general_position(ideal(x^2 - 2, y, z))]",
+        example: "[in_general_position(ideal(x - z, y, z^2 - 2)), \
+            in_general_position(ideal(x^2 - 2, y, z))]",
         run: |call| {
             Ok(call
                 .arg("I")

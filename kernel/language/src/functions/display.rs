@@ -38,7 +38,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
     },
     Function {
         signature: "latex(v)",
-        meaning: "The LaTeX source of a value as a string, for math mode. No line is broken, and nothing is left out.",
+        meaning: "The LaTeX source of a value as a string, for math mode. No line is broken, and \
+            nothing is left out.",
         reference: "",
         example: "print(latex(ideal(x^2/2, x*y)))",
         run: |call| Ok(formulas(call.arg("v").value).latex().into()),
@@ -189,11 +190,18 @@ fn equation(cx: &Context, item: Arg) -> Result<Poly> {
     let Some(ideal) = ideal_in(cx, item)? else {
         return item.poly();
     };
-    match if ideal.generators().len() == 1 { ideal.generators() } else { ideal.basis(cx) } {
+    match if ideal.generators().len() == 1 {
+        ideal.generators()
+    } else {
+        ideal.basis(cx)
+    } {
         [only] => Ok(only.clone()),
         _ => Err(item
             .error("only the zeros of an ideal with one generator can be drawn")
-            .hint("`plot(generators(I))` draws each generator, and `plot(associated_primes(I))` the diagram of its primes")),
+            .hint(
+                "`plot(generators(I))` draws each generator, and `plot(associated_primes(I))` \
+                 the diagram of its primes",
+            )),
     }
 }
 

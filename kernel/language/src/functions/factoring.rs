@@ -10,14 +10,16 @@ const FLINT: &str = "Hart, Johansson and others, FLINT: Fast Library for Number 
 pub(super) const FUNCTIONS: &[Function] = &[
     Function {
         signature: "gcd(f, …)",
-        meaning: "The monic greatest common divisor of polynomials, or that of integers, given one by one or as a list.",
+        meaning: "The monic greatest common divisor of polynomials, or that of integers, given \
+            one by one or as a list.",
         reference: FLINT,
         example: "[gcd(x^2 - y^2, x^3 - y^3), gcd(12, 18)]",
         run: |call| fold(call, 0, Integer::gcd, Poly::gcd),
     },
     Function {
         signature: "lcm(f, …)",
-        meaning: "The monic least common multiple of polynomials, or that of integers, given one by one or as a list.",
+        meaning: "The monic least common multiple of polynomials, or that of integers, given one \
+            by one or as a list.",
         reference: FLINT,
         example: "lcm(x*y, y^2 + y)",
         run: |call| fold(call, 1, Integer::lcm, Poly::lcm),
@@ -40,7 +42,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
     },
     Function {
         signature: "resultant(f, g, variable=)",
-        meaning: "The determinant of the Sylvester matrix with respect to a variable, which may be left out if only one occurs.",
+        meaning: "The determinant of the Sylvester matrix with respect to a variable, which may \
+            be left out if only one occurs.",
         reference: "Cox, Little and O'Shea, Ideals, Varieties, and Algorithms, chapter 3",
         example: "resultant(x - z^2, y - z^3, z)",
         run: |call| {
@@ -51,7 +54,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
     },
     Function {
         signature: "discriminant(f, variable=)",
-        meaning: "The discriminant with respect to a variable, which may be left out if only one occurs.",
+        meaning: "The discriminant with respect to a variable, which may be left out if only one \
+            occurs.",
         reference: "Cox, Little and O'Shea, Ideals, Varieties, and Algorithms, chapter 3",
         example: "discriminant(x^3 + y*x + z, x)",
         run: |call| {

@@ -39,14 +39,16 @@ pub(super) const FUNCTIONS: &[Function] = &[
     },
     Function {
         signature: "assert(condition, message=)",
-        meaning: "Stops with an error unless the condition holds. For an equation, the error shows both sides.",
+        meaning: "Stops with an error unless the condition holds. For an equation, the error \
+            shows both sides.",
         reference: "",
         example: "assert((x + 1)(x - 1) == x^2 - 1)",
         run: written_out_only,
     },
     Function {
         signature: "help(name=)",
-        meaning: "Shows the help of a function, as `?name` and `name?` do. Without a name, it lists all functions.",
+        meaning: "Shows the help of a function, as `?name` and `name?` do. Without a name, it \
+            lists all functions.",
         reference: "",
         example: "help(len)",
         run: written_out_only,

@@ -11,14 +11,16 @@ use std::sync::Arc;
 pub(super) const FUNCTIONS: &[Function] = &[
     Function {
         signature: "len(list)",
-        meaning: "The number of items of a list, generators of an ideal, rows of a matrix, or characters of a string.",
+        meaning: "The number of items of a list, generators of an ideal, rows of a matrix, or \
+            characters of a string.",
         reference: "",
         example: "len(3..7)",
         run: |call| Ok(sequence(call.arg("list"))?.len().into()),
     },
     Function {
         signature: "sum(list)",
-        meaning: "The sum of numbers, polynomials, ideals or matrices, or the join of lists. The empty sum is 0.",
+        meaning: "The sum of numbers, polynomials, ideals or matrices, or the join of lists. The \
+            empty sum is 0.",
         reference: "",
         example: "sum([x^i for i in 0..3])",
         run: |call| {
@@ -85,7 +87,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
     },
     Function {
         signature: "range(start, stop=)",
-        meaning: "As in Python, the integers from `start` up to but not including `stop`; `range(n)` is `0..n - 1`.",
+        meaning: "As in Python, the integers from `start` up to but not including `stop`; \
+            `range(n)` is `0..n - 1`.",
         reference: "",
         example: "range(4)",
         run: |call| {
@@ -104,7 +107,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
     },
     Function {
         signature: "zip(list, …)",
-        meaning: "The list of the first items, then that of the second items, and so on, as far as the shortest list goes.",
+        meaning: "The list of the first items, then that of the second items, and so on, as far \
+            as the shortest list goes.",
         reference: "",
         example: "[f^n for f, n in zip([x, y], [2, 3])]",
         run: |call| {

@@ -47,7 +47,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
     },
     Function {
         signature: "preimage(phi, J)",
-        meaning: "The ideal of the elements that a ring map sends into the ideal `J` of its target.",
+        meaning: "The ideal of the elements that a ring map sends into the ideal `J` of its \
+            target.",
         reference: ELIMINATION,
         example: "R = QQ[x, y]; S = QQ[t]\npreimage(ring_map(R, S, [t^2, t^3]), ideal(t - 2))",
         run: |call| {
@@ -62,7 +63,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
             defined. The answer lies in `ring`, which needs one variable for each fraction; without it, in a new \
             ring with variables `y1`, `y2`, and so on.",
         reference: "Cox, Little and O'Shea, Ideals, Varieties, and Algorithms, 3.3",
-        example: "S = QQ[x, y]; R = QQ[t]\nimage(ideal(0), [(1 - t^2)/(1 + t^2), 2*t/(1 + t^2)], ring=S)",
+        example: "S = QQ[x, y]; R = QQ[t]\nimage(ideal(0), [(1 - t^2)/(1 + t^2), \
+            2*t/(1 + t^2)], ring=S)",
         run: rational_image,
     },
 ];

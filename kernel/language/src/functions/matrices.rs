@@ -9,7 +9,8 @@ use std::sync::Arc;
 pub(super) const FUNCTIONS: &[Function] = &[
     Function {
         signature: "matrix(rows, …)",
-        meaning: "The matrix with this list of rows. `M[i][j]` and `M[i, j]` count from 0; `+ - * ^` act as usual.",
+        meaning: "The matrix with this list of rows. `M[i][j]` and `M[i, j]` count from 0; `+ - \
+            * ^` act as usual.",
         reference: "",
         example: "matrix([[x, 1], [0, y]])^2",
         run: |call| {
@@ -36,7 +37,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
     Function {
         signature: "det(M)",
         meaning: "The determinant of a square matrix.",
-        reference: "Bareiss, Sylvester's Identity and Multistep Integer-Preserving Gaussian Elimination",
+        reference: "Bareiss, Sylvester's Identity and Multistep Integer-Preserving Gaussian \
+            Elimination",
         example: "det(matrix([[x, y], [z, x]]))",
         run: det,
     },
@@ -49,7 +51,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
     },
     Function {
         signature: "jacobian(polynomials, variables=)",
-        meaning: "The matrix of partial derivatives, with a row for each polynomial and a column for each variable.",
+        meaning: "The matrix of partial derivatives, with a row for each polynomial and a column \
+            for each variable.",
         reference: "",
         example: "jacobian([x*y, y^2 - z^3])",
         run: |call| {

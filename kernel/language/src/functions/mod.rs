@@ -159,7 +159,8 @@ pub(crate) struct Constant {
 pub(crate) const CONSTANTS: &[Constant] = &[
     Constant {
         name: "QQ",
-        meaning: "The field of rational numbers. `QQ[x, y]` is a ring over it, and `QQ(t)` a field of rational functions.",
+        meaning: "The field of rational numbers. `QQ[x, y]` is a ring over it, and `QQ(t)` a \
+            field of rational functions.",
         value: || Field::rationals().into(),
     },
     Constant {
@@ -179,7 +180,8 @@ pub(crate) const CONSTANTS: &[Constant] = &[
     },
     Constant {
         name: "local",
-        meaning: "The order by falling degree, then reverse lexicographic. It localizes the ring at the origin.",
+        meaning: "The order by falling degree, then reverse lexicographic. It localizes the ring \
+            at the origin.",
         value: || Order::Local.into(),
     },
     Constant {

@@ -103,7 +103,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
         meaning: "Whether the polynomial `f` is integral over the ideal `I`, or the fraction `f` \
             over the ring `I`. No closure is computed.",
         reference: "Laplagne, Algoritmos de álgebra conmutativa en anillos de polinomios, 6.3",
-        example: "is_integral(x*z, ideal(x^2, y^2, z^2 - x*y))\nR = QQ[x, y]\nis_integral(x/y, R/ideal(x^2 - y^3))",
+        example: "is_integral(x*z, ideal(x^2, y^2, z^2 - x*y))\nR = QQ[x, y]\n\
+            is_integral(x/y, R/ideal(x^2 - y^3))",
         run: |call| {
             let (cx, relations) = (&call.cx, call.space()?.defining_ideal());
             let answer = match Dependence::read(call)? {
@@ -122,7 +123,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
             new variable `T`; over an ideal, its coefficients lie in the successive powers of `I`. \
             It is an error if `f` is not integral.",
         reference: "Laplagne, Algoritmos de álgebra conmutativa en anillos de polinomios, 6.3",
-        example: "integral_equation(x*y^2, ideal(x^3, y^3))\nR = QQ[x, y]\nintegral_equation(x/y, R/ideal(x^2 - y^3))",
+        example: "integral_equation(x*y^2, ideal(x^3, y^3))\nR = QQ[x, y]\n\
+            integral_equation(x/y, R/ideal(x^2 - y^3))",
         run: integral_equation,
     },
 ];

@@ -33,7 +33,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
     },
     Function {
         signature: "leading_coefficient(f, variable=)",
-        meaning: "The coefficient of the leading term or, given a variable, that of its highest power.",
+        meaning: "The coefficient of the leading term or, given a variable, that of its highest \
+            power.",
         reference: "",
         example: "[leading_coefficient(3x*y^2 + x^2), leading_coefficient(3x*y^2 + x^2, y)]",
         run: |call| {
@@ -142,7 +143,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
     },
     Function {
         signature: "is_homogeneous(f)",
-        meaning: "Whether all terms have one degree or, for an ideal, whether such polynomials generate it.",
+        meaning: "Whether all terms have one degree or, for an ideal, whether such polynomials \
+            generate it.",
         reference: "",
         example: "is_homogeneous(ideal(x + y^2, y))",
         run: |call| {
@@ -164,21 +166,24 @@ pub(super) const FUNCTIONS: &[Function] = &[
     },
     Function {
         signature: "numerator(f)",
-        meaning: "The numerator of a number or a fraction in lowest terms. A polynomial is its own.",
+        meaning: "The numerator of a number or a fraction in lowest terms. A polynomial is its \
+            own.",
         reference: "",
         example: "numerator((x^2 - 1)/(x*y + y))",
         run: |call| part(call, 0),
     },
     Function {
         signature: "denominator(f)",
-        meaning: "The positive denominator of a number, or the monic one of a fraction. That of a polynomial is 1.",
+        meaning: "The positive denominator of a number, or the monic one of a fraction. That of \
+            a polynomial is 1.",
         reference: "",
         example: "denominator((x^2 - 1)/(x*y + y))",
         run: |call| part(call, 1),
     },
     Function {
         signature: "s_polynomial(f, g)",
-        meaning: "The combination of f and g in which their leading terms cancel, each being made monic first.",
+        meaning: "The combination of f and g in which their leading terms cancel, each being \
+            made monic first.",
         reference: "Cox, Little and O'Shea, Ideals, Varieties, and Algorithms, chapter 2",
         example: "s_polynomial(x^2 + y, x*y + z)",
         run: |call| {

@@ -67,7 +67,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
     },
     Function {
         signature: "coefficient_field(value=)",
-        meaning: "The field of coefficients of a ring, a polynomial or an ideal, or else of the current ring.",
+        meaning: "The field of coefficients of a ring, a polynomial or an ideal, or else of the \
+            current ring.",
         reference: "",
         example: "coefficient_field(QQ(t)[x])",
         run: |call| Ok(field_of(call)?.into()),
@@ -81,7 +82,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
     },
     Function {
         signature: "weights(list)",
-        meaning: "The monomial order by weighted degree, then reverse lexicographic. Each variable has a positive weight.",
+        meaning: "The monomial order by weighted degree, then reverse lexicographic. Each \
+            variable has a positive weight.",
         reference: "",
         example: "R = QQ[x, y, order=weights([2, 5])]\nx^2 + y",
         run: |call| {
@@ -91,7 +93,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
     },
     Function {
         signature: "blocks(sizes)",
-        meaning: "The product of `grevlex` orders on runs of variables of these sizes. It eliminates the earlier blocks.",
+        meaning: "The product of `grevlex` orders on runs of variables of these sizes. It \
+            eliminates the earlier blocks.",
         reference: "",
         example: "R = QQ[t, x, y, order=blocks([1, 2])]\ngroebner(ideal(x - t^2, y - t^3))[0]",
         run: |call| {

@@ -72,10 +72,12 @@ fn require_rational(components: &[GenusComponent]) -> Result<()> {
                 ..
             },
         ] => Err(Error::invalid(format!(
-            "the curve has genus {genus}, and only curves of genus 0 have a rational parametrization"
+            "the curve has genus {genus}, and only curves of genus 0 have a rational \
+             parametrization"
         ))),
         [GenusComponent { conjugates, .. }] => Err(Error::invalid(format!(
-            "the curve splits into {conjugates} conjugate components; parametrize one that absolute_factor gives"
+            "the curve splits into {conjugates} conjugate components; parametrize one that \
+             absolute_factor gives"
         ))),
         _ => Err(Error::invalid(format!(
             "the curve is reducible; parametrize its factors, such as {}, one at a time",
@@ -140,7 +142,8 @@ fn solve(cx: &Context, curve: &Curve) -> Result<[Quotient; 2]> {
     let place = Place::simplest(cx, &model, centres)?;
     let mut place = place.filter(|place| place.degree == 1 || field.has_characteristic_zero()).ok_or_else(|| {
         Error::unsupported(format!(
-            "every place of this curve over {field} is singular and wildly ramified; parametrize it over an extension"
+            "every place of this curve over {field} is singular and wildly ramified; parametrize \
+             it over an extension"
         ))
     })?;
     if place.degree > 1 {

@@ -136,7 +136,10 @@ impl Setting<'_> {
             .ceil()
             .to_i64();
         let end = end.filter(|end| end.abs() <= MAX_TERMS).ok_or_else(|| {
-            Error::limit(format!("the precision {precision} asks for more than the {MAX_TERMS} terms that a series may have"))
+            Error::limit(format!(
+                "the precision {precision} asks for more than the {MAX_TERMS} \
+                 terms that a series may have"
+            ))
         })?;
         branch.extend(cx, f, end);
         Ok(end)

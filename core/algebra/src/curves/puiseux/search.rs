@@ -132,7 +132,13 @@ impl Search<'_> {
             }
         }
         if taylor[0].is_zero() {
-            cx.step(|| Step::new("The polygon does not reach the horizontal axis, so the terms found so far are a root, exactly.", vec![]));
+            cx.step(|| {
+                Step::new(
+                    "The polygon does not reach the horizontal axis, so the terms \
+                     found so far are a root, exactly.",
+                    vec![],
+                )
+            });
             let regularity = sides
                 .first()
                 .map_or(0, |side| side.slope.ceil().to_integer());
@@ -209,13 +215,16 @@ impl Search<'_> {
         let polygon = picture(support.map(|(i, j)| (i - low, j)), &sides);
         if parent.series.is_zero() {
             return Step::new(
-                "The first term of a root must give two terms of the curve the same least order, so that they can cancel. Each edge of the Newton polygon shows one exponent that does.",
+                "The first term of a root must give two terms of the curve the same least order, \
+                 so that they can cancel. Each edge of the Newton polygon shows one exponent \
+                 that does.",
                 vec![polygon],
             );
         }
         let unit = Value::new(1, parent.ramification * self.stretch);
         let mut sentence = String::from(
-            "Some roots agree up to the exponent {0}. Subtracting their common terms gives a new curve, whose polygon shows the next exponents, in units of {1}.",
+            "Some roots agree up to the exponent {0}. Subtracting their common terms gives a new \
+             curve, whose polygon shows the next exponents, in units of {1}.",
         );
         let mut data = vec![
             Datum::Rational(rational(unit * parent.regularity)),
@@ -238,10 +247,13 @@ impl Search<'_> {
             .polynomial();
         let sentence = match multiplicity {
             1 => {
-                "The edge with exponent {0} asks for a coefficient with {1} = 0. This factor is simple, so these roots are told from all others, and Newton's iteration finds their further terms."
+                "The edge with exponent {0} asks for a coefficient with {1} = 0. This factor is \
+                 simple, so these roots are told from all others, and Newton's iteration finds \
+                 their further terms."
             }
             _ => {
-                "The edge with exponent {0} asks for a coefficient with {1} = 0. This factor has multiplicity {2}: that many roots share each such term."
+                "The edge with exponent {0} asks for a coefficient with {1} = 0. This factor has \
+                 multiplicity {2}: that many roots share each such term."
             }
         };
         let equation = equation.named(&fresh_name("cuvw", field, self.taken));

@@ -45,13 +45,24 @@ pub fn verify_integral_basis(cx: &Context, curve: &Curve, basis: &[Fraction]) ->
         .sum();
     match delta(cx, &model) {
         Ok((delta, _)) if delta != index => {
-            report.record(claim, Outcome::Failed, format!("its index is {index}, but blowing up gives δ = {delta}"));
+            report.record(
+                claim,
+                Outcome::Failed,
+                format!("its index is {index}, but blowing up gives δ = {delta}"),
+            );
         }
-        Ok((_, true)) => report.record(claim, Outcome::Proved, format!("its index {index} is δ, found by blowing up")),
+        Ok((_, true)) => report.record(
+            claim,
+            Outcome::Proved,
+            format!("its index {index} is δ, found by blowing up"),
+        ),
         Ok((_, false)) => report.record(
             claim,
             Outcome::Probable,
-            format!("its index {index} is δ, found by blowing up the singular points that show modulo fresh random primes"),
+            format!(
+                "its index {index} is δ, found by blowing up the singular points that show \
+                 modulo fresh random primes"
+            ),
         ),
         Err(Error::Unsupported(reason)) => report.record(claim, Outcome::Undecided, reason),
         Err(other) => return Err(other),

@@ -31,12 +31,7 @@ impl Factorer<'_> {
     pub(super) fn vanishing(&mut self, poly: &Poly, nonzero: &[Poly]) -> Vec<Poly> {
         let mut factors = self.known(poly).cloned().unwrap_or_else(|| {
             self.cx.spend(50 * poly.len() as u64);
-            let factors: Vec<Poly> = poly
-                .factor()
-                .factors
-                .into_iter()
-                .map(|(factor, _)| factor)
-                .collect();
+            let factors = poly.distinct_factors();
             self.new.insert(poly.clone(), factors.clone());
             factors
         });

@@ -282,7 +282,8 @@ impl<'a> Search<'a> {
     /// Opens a branch for each factor, on which the earlier ones do not vanish.
     fn split(&mut self, branch: &Branch, factors: &[Poly]) {
         self.cx.step(|| {
-            let sentence = "A product of {0} vanishes, so every prime contains one of them. Each gives a branch.";
+            let sentence = "A product of {0} vanishes, so every prime contains one of them. Each \
+                gives a branch.";
             Step::new(sentence, vec![Datum::Polys(factors.to_vec())])
         });
         for (index, factor) in factors.iter().enumerate() {
@@ -310,7 +311,8 @@ impl<'a> Search<'a> {
             .collect();
         if !shorter.is_empty() {
             cx.step(|| {
-                let sentence = "Dropping repeated factors, and those that cannot vanish here, adds {0} to the ideal.";
+                let sentence = "Dropping repeated factors, and those that cannot vanish here, \
+                    adds {0} to the ideal.";
                 Step::new(sentence, vec![Datum::Polys(shorter.clone())])
             });
             self.open(branch.with_consequences(shorter));

@@ -280,9 +280,20 @@ fn parts(cx: &Context, ideal: &Ideal, attempt: u32, rng: &mut Rng) -> Vec<Part> 
     let minimal = minimal_polynomial(cx, ideal, &element);
     let factors = minimal.factor().factors;
     cx.step(|| {
-        let named = factors.iter().map(|(factor, multiplicity)| factor.pow((*multiplicity).into()).named("T")).collect();
-        let sentence = "The ideal {0} has dimension zero. Modulo it, the minimal polynomial of {1} has the coprime factors {2}, and each cuts out one part.";
-        Step::new(sentence, vec![ideal.datum(), Datum::Poly(element.clone()), Datum::Polys(named)])
+        let named = factors
+            .iter()
+            .map(|(factor, multiplicity)| factor.pow((*multiplicity).into()).named("T"))
+            .collect();
+        let sentence = "The ideal {0} has dimension zero. Modulo it, the minimal polynomial of \
+            {1} has the coprime factors {2}, and each cuts out one part.";
+        Step::new(
+            sentence,
+            vec![
+                ideal.datum(),
+                Datum::Poly(element.clone()),
+                Datum::Polys(named),
+            ],
+        )
     });
     let part = |(ideal, (factor, multiplicity))| Part {
         ideal,
@@ -375,11 +386,24 @@ pub(super) fn radical(cx: &Context, ideal: &Ideal) -> Ideal {
         let element = radical.ring().variable(variable);
         let squarefree = minimal_polynomial(cx, &radical, &element).squarefree_part();
         cx.step(|| {
-            let sentence = "The minimal polynomial of {0} has a repeated factor, so its squarefree part {1} joins the ideal.";
-            Step::new(sentence, vec![Datum::Poly(element.clone()), Datum::Poly(squarefree.to_poly(radical.ring(), variable))])
+            let sentence = "The minimal polynomial of {0} has a repeated factor, so its \
+                squarefree part {1} joins the ideal.";
+            Step::new(
+                sentence,
+                vec![
+                    Datum::Poly(element.clone()),
+                    Datum::Poly(squarefree.to_poly(radical.ring(), variable)),
+                ],
+            )
         });
         radical = add_value(cx, &radical, &element, &squarefree);
     }
-    cx.step(|| Step::new("Modulo {0} every variable has a squarefree minimal polynomial, so this is the radical.", vec![radical.datum()]));
+    cx.step(|| {
+        Step::new(
+            "Modulo {0} every variable has a squarefree minimal polynomial, so this \
+             is the radical.",
+            vec![radical.datum()],
+        )
+    });
     radical
 }

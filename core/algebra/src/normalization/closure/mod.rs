@@ -47,7 +47,10 @@ pub fn integral_closure_by(
             let basis = base.modulo(cx, &generators).basis;
             let monomial = by_polyhedron(cx, &base, &basis)?;
             monomial.ok_or_else(|| {
-                Error::unsupported("the Newton polyhedron gives the closure only of a non-zero monomial ideal in a polynomial ring")
+                Error::unsupported(
+                    "the Newton polyhedron gives the closure only of a non-zero \
+                     monomial ideal in a polynomial ring",
+                )
             })?
         }
     };
@@ -59,7 +62,8 @@ pub fn integral_closure_by(
 pub fn rees_algebra(cx: &Context, ideal: &Ideal, relations: &Ideal) -> Result<Ideal> {
     if !ideal.ring().order().is_global() {
         return Err(Error::unsupported(
-            "the Rees algebra over a local ring is not local; compute it over the polynomial ring, which localizes to it",
+            "the Rees algebra over a local ring is not local; compute it over the polynomial \
+             ring, which localizes to it",
         ));
     }
     let generators = ideal

@@ -84,7 +84,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
     },
     Function {
         signature: "hensel_lift(f, factors, precision=8, x=, y=)",
-        meaning: "Lifts coprime polynomials in y, whose product is f at x = 0, to factors of f modulo x^precision.",
+        meaning: "Lifts coprime polynomials in y, whose product is f at x = 0, to factors of f \
+            modulo x^precision.",
         reference: THESIS,
         example: "hensel_lift((y - x)*(y + x)*(y + 2x) + y^7, [y^3, y^4 + 1], precision=3)",
         run: |call| {
@@ -207,7 +208,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
         signature: "parametrize(f, x=, y=)",
         meaning: "A birational parametrization `[x(t), y(t)]` of a curve of genus 0. It lies over the curve's field if \
             the curve has a smooth point there, and else over a quadratic extension.",
-        reference: "van Hoeij, Rational Parametrizations of Algebraic Curves Using a Canonical Divisor",
+        reference: "van Hoeij, Rational Parametrizations of Algebraic Curves Using a Canonical \
+            Divisor",
         example: "parametrize(x^3 + y^3 - 3x*y)",
         run: |call| {
             Ok(Value::list(

@@ -30,7 +30,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
             `.coordinates` in the field that it generates, its maximal ideal `.prime`, and the number `.conjugates` of \
             points that share it. Over the rationals or a number field it also has `.is_real`, and `.values`: \
             complex numbers `.real + .imaginary*i` within a proved `.error`, to `digits` digits.",
-        reference: "Rouillier, Solving Zero-Dimensional Systems Through the Rational Univariate Representation",
+        reference: "Rouillier, Solving Zero-Dimensional Systems Through the Rational Univariate \
+            Representation",
         example: "R = QQ[x, y]\nsolve(ideal(x^2 + y^2 - 1, y - 2*x^2 + 1))",
         run: points::solve,
     },
@@ -38,7 +39,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
         signature: "triangular_decomposition(I)",
         meaning: "Triangular sets whose zeros partition those of a zero-dimensional ideal. Each has one monic equation \
             for each variable, from the last variable to the first. Nothing is factored.",
-        reference: "Möller, On Decomposing Systems of Polynomial Equations with Finitely Many Solutions",
+        reference: "Möller, On Decomposing Systems of Polynomial Equations with Finitely Many \
+            Solutions",
         example: "triangular_decomposition(ideal(z^2 - 2, y^2 + 2*y - 1, (y + z + 1)*x + y*z + z + 2, x^2 + x + y - 1))",
         run: |call| {
             let ideal = call.arg("I");

@@ -15,13 +15,18 @@ pub(crate) struct Specialization {
 impl Specialization {
     /// A random one. In positive characteristic it is the identity on the finite part of the field.
     pub(crate) fn random(field: &Field, rng: &mut Rng) -> Self {
-        std::iter::repeat_with(|| Self::attempt(field, rng))
+        Self::with_prime_of(30, field, rng)
+    }
+
+    /// In characteristic zero, the prime has so many bits.
+    pub(crate) fn with_prime_of(bits: u32, field: &Field, rng: &mut Rng) -> Self {
+        std::iter::repeat_with(|| Self::attempt(1 << (bits - 1), field, rng))
             .flatten()
             .next()
             .expect("the attempts never end")
     }
 
-    fn attempt(field: &Field, rng: &mut Rng) -> Option<Self> {
+    fn attempt(least: u64, field: &Field, rng: &mut Rng) -> Option<Self> {
         let source = field.clone();
         if field.is_finite() {
             return Some(Self {
@@ -31,14 +36,14 @@ impl Specialization {
             });
         }
         let Some(base) = field.base() else {
-            let prime = word::primes_below((1 << 29) + rng.below(1 << 29)).next()?;
+            let prime = word::primes_below(least + rng.below(least)).next()?;
             return Some(Self {
                 source,
                 target: Field::prime_unchecked(prime),
                 below: None,
             });
         };
-        let below = Self::attempt(base, rng)?;
+        let below = Self::attempt(least, base, rng)?;
         let target = below.target.clone();
         let images = match field.kind() {
             FieldKind::Functions(ring) => {
