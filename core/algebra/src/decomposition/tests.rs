@@ -227,6 +227,24 @@ fn a_construction_splits_into_its_degenerate_cases() {
 }
 
 #[test]
+fn many_points_of_a_sparse_ideal() {
+    let cx = &Context::new();
+    for characteristic in [0, 2, 32003] {
+        // No characteristic here divides 105, so its roots of unity are simple.
+        let ring = ring(characteristic, "x y z");
+        let given = ideal(&ring, "x^7 - 1, y^15 - x, z^3 - y*z^2");
+        let reduced = ideal(&ring, "x^7 - 1, y^15 - x, z^2 - y*z");
+        assert!(radical(cx, &given).equals(cx, &reduced));
+        // y is a 105th root of unity, so the primes are its cyclotomic factors, each with z = 0 and z = y.
+        let factors = ring.parse("y^105 - 1").unwrap().distinct_factors().len();
+        let components = primary_decomposition(cx, &given);
+        assert_eq!(components.len(), 2 * factors);
+        let length = |c: &PrimaryComponent| c.primary.degree(cx).to_u64().unwrap();
+        assert_eq!(components.iter().map(length).sum::<u64>(), 315);
+    }
+}
+
+#[test]
 fn the_local_order_sees_the_origin_only() {
     let (cx, germ) = (&Context::new(), &ring(0, "x y z").with_order(Order::Local));
     let given = ideal(germ, "x^2*(z - 1), y*(z - 1)");

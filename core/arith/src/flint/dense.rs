@@ -226,3 +226,17 @@ pub(crate) fn factor_degrees(prime: u64, coefficients: &[Elem]) -> Vec<usize> {
         (0..found.raw.num as usize).flat_map(equal).collect()
     }
 }
+
+/// The shortest linear recurrence of a sequence that is at least twice as long, up to a unit.
+pub(crate) fn recurrence(prime: u64, sequence: &[u64]) -> Vec<Elem> {
+    // SAFETY: reads `len` residues, and copies the generator before the state is cleared.
+    unsafe {
+        let mut state = Owned::new(
+            |raw| nmod_berlekamp_massey_init(raw, prime),
+            nmod_berlekamp_massey_clear,
+        );
+        nmod_berlekamp_massey_add_points(&mut state.raw, sequence.as_ptr(), sequence.len() as i64);
+        nmod_berlekamp_massey_reduce(&mut state.raw);
+        read_words(&state.raw.V1[0])
+    }
+}

@@ -5,6 +5,16 @@ use crate::flint::dense;
 use crate::{Elem, Field, FieldKind, UniPoly};
 
 impl UniPoly {
+    /// The monic generator of a sequence of residues modulo a word-size prime, if that is at least twice
+    /// as long as the degree (Berlekamp and Massey).
+    #[doc(hidden)]
+    pub fn recurrence(field: &Field, sequence: &[u64]) -> UniPoly {
+        let prime = field
+            .word_prime()
+            .expect("the field is a word-size prime field");
+        UniPoly::new(field, dense::recurrence(prime, sequence)).monic()
+    }
+
     /// The monic greatest common divisor; zero if both are zero.
     pub fn gcd(&self, other: &Self) -> Self {
         let field = &self.field;

@@ -1,10 +1,13 @@
 //! The quotient by a zero-dimensional ideal over GF(p), p < 2³², as a vector space.
 
 use crate::ideal::Ideal;
-use lasker_arith::{Context, Elem, Matrix, Poly, Rng, UniPoly, monomial};
+use lasker_arith::{Context, Elem, Field, Matrix, Poly, Rng, UniPoly, monomial};
 use rustc_hash::FxHashMap;
 
 type Vector = Vec<u32>;
+
+/// Up to this size, elimination is quick however sparse the matrix.
+const SMALL_SIZE: usize = 100;
 
 /// A matrix by rows, each dense or sparse.
 struct Operator {
@@ -66,6 +69,41 @@ impl Operator {
             ),
         };
         self.rows.iter().map(entry).collect()
+    }
+
+    fn apply_polynomial(&self, cx: &Context, poly: &UniPoly, vector: &[u32]) -> Vector {
+        let horner = |sum: Vector, c: &Elem| {
+            let terms = self.apply(cx, &sum).into_iter().zip(vector);
+            terms
+                .map(|(a, &b)| ((u64::from(a) + c.word() * u64::from(b)) % self.prime) as u32)
+                .collect()
+        };
+        poly.coefficients()
+            .iter()
+            .rev()
+            .fold(vec![0; vector.len()], horner)
+    }
+
+    /// The least polynomial that annihilates `vector`, by Wiedemann's method. Each random projection of
+    /// the orbit gives a divisor, and the search ends only when nothing is left, so the answer is certain.
+    fn annihilator(&self, cx: &Context, field: &Field, mut vector: Vector) -> UniPoly {
+        let (mut found, mut rng) = (UniPoly::one(field), Rng::new(self.prime));
+        while vector.iter().any(|&entry| entry != 0) {
+            let form: Vector = vector
+                .iter()
+                .map(|_| rng.below(self.prime) as u32)
+                .collect();
+            let orbit = std::iter::successors(Some(vector.clone()), |v| Some(self.apply(cx, v)));
+            let value = |v: Vector| dot(form.iter().copied().zip(v), self.prime).into();
+            let sequence: Vec<u64> = orbit
+                .take(2 * (vector.len() - found.degree()))
+                .map(value)
+                .collect();
+            let divisor = UniPoly::recurrence(field, &sequence);
+            vector = self.apply_polynomial(cx, &divisor, &vector);
+            found = found * divisor;
+        }
+        found
     }
 
     /// Extends `v, Mv, M²v, …` to `length` vectors.
@@ -155,33 +193,35 @@ impl<'a> Multiplication<'a> {
     /// The first linear relation among the powers of the element.
     pub(super) fn minimal_polynomial(&self, cx: &Context) -> UniPoly {
         let (operator, one) = self.on_elements();
-        let mut powers = vec![one];
-        let mut lengths = [self.size() / 16, self.size() / 4, self.size()]
-            .into_iter()
-            .filter(|&length| length >= 8 || length == self.size());
-        let relation = lengths.find_map(|length| {
+        let (field, size) = (self.ideal.ring().field(), self.size());
+        let mut powers = vec![one.clone()];
+        let mut relation_up_to = |length: usize| {
             operator.extend_orbit(cx, &mut powers, length + 1);
-            cx.spend((length * length * self.size() / 8) as u64);
-            self.matrix(&powers).transpose().kernel().into_iter().next()
-        });
-        UniPoly::new(
-            self.ideal.ring().field(),
-            relation.expect("more vectors than the dimension are dependent"),
-        )
+            cx.spend((length * length * size / 8) as u64);
+            let relation = self
+                .matrix(&powers)
+                .transpose()
+                .kernel()
+                .into_iter()
+                .next()?;
+            Some(UniPoly::new(field, relation))
+        };
+        if size > SMALL_SIZE && operator.entries < (size as u64).pow(2) / 8 {
+            return relation_up_to(size.isqrt())
+                .unwrap_or_else(|| operator.annihilator(cx, field, one));
+        }
+        let mut lengths = [size / 16, size / 4, size]
+            .into_iter()
+            .filter(|&length| length >= 8 || length == size);
+        lengths
+            .find_map(relation_up_to)
+            .expect("more vectors than the dimension are dependent")
     }
 
     /// The normal form of `poly(element)`.
     pub(super) fn evaluate(&self, cx: &Context, poly: &UniPoly) -> Poly {
         let (operator, one) = self.on_elements();
-        let value = poly
-            .coefficients()
-            .iter()
-            .rev()
-            .fold(vec![0; one.len()], |sum, c| {
-                let mut sum = operator.apply(cx, &sum);
-                sum[0] = ((u64::from(sum[0]) + c.word()) % self.prime) as u32;
-                sum
-            });
+        let value = operator.apply_polynomial(cx, poly, &one);
         Poly::from_terms(
             self.ideal.ring(),
             value
@@ -193,11 +233,28 @@ impl<'a> Multiplication<'a> {
     }
 
     /// The reduced basis of I + ⟨f(element)⟩ for each of the coprime `factors` f, whose product F
-    /// annihilates the element.
-    ///
+    /// annihilates the element. Sparse bases are often extended in far less than the cubic time of matrices.
+    pub(super) fn split(&self, cx: &Context, factors: &[UniPoly]) -> Vec<Vec<Poly>> {
+        let by_bases = |cx: &Context| {
+            let part = |factor| {
+                self.ideal
+                    .with([self.evaluate(cx, factor)])
+                    .basis(cx)
+                    .to_vec()
+            };
+            factors.iter().map(part).collect()
+        };
+        let is_promising = self.size() > SMALL_SIZE && super::is_sparse(cx, self.ideal);
+        let found =
+            is_promising.then(|| cx.within_budget((self.size() as u64).pow(3) / 16, by_bases));
+        found
+            .flatten()
+            .unwrap_or_else(|| self.split_by_forms(cx, factors))
+    }
+
     /// The linear forms that vanish on that ideal are the multiples of F/f in the dual space. Random
     /// ones are drawn until the dimensions add up, so the answer is certain.
-    pub(super) fn split(&self, cx: &Context, factors: &[UniPoly]) -> Vec<Vec<Poly>> {
+    fn split_by_forms(&self, cx: &Context, factors: &[UniPoly]) -> Vec<Vec<Poly>> {
         let field = self.ideal.ring().field();
         let product = factors
             .iter()

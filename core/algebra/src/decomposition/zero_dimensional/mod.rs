@@ -87,6 +87,11 @@ fn dense(poly: &Poly) -> UniPoly {
         .expect("univariate polynomials travel in the first variable")
 }
 
+/// Whether the basis has fewer terms than the quotient has dimensions.
+fn is_sparse(cx: &Context, ideal: &Ideal) -> bool {
+    ideal.basis(cx).iter().map(Poly::len).sum::<usize>() < degree(cx, ideal)
+}
+
 fn is_tiny(cx: &Context, ideal: &Ideal) -> bool {
     degree(cx, ideal) <= EXACT_DEGREE && ideal.ring().field().is_rationals()
 }
@@ -103,6 +108,16 @@ fn exact_value(cx: &Context, ideal: &Ideal, element: &Poly, poly: &UniPoly) -> P
 }
 
 fn minimal_polynomial(cx: &Context, ideal: &Ideal, element: &Poly) -> UniPoly {
+    // A reduced basis that holds a polynomial in one variable holds the least.
+    if let [variable] = element.variables()[..]
+        && *element == ideal.ring().variable(variable)
+        && let Some(least) = ideal
+            .basis(cx)
+            .iter()
+            .find_map(|g| g.to_univariate(variable))
+    {
+        return least;
+    }
     if is_tiny(cx, ideal) {
         let (ring, monomials) = (
             ideal.ring(),
@@ -214,16 +229,18 @@ fn random_element(cx: &Context, ideal: &Ideal, attempt: u32, rng: &mut Rng) -> P
 
 /// An element whose minimal polynomial has a high degree, and small coefficients over ℚ.
 fn splitting_element(cx: &Context, ideal: &Ideal, attempt: u32, rng: &mut Rng) -> Poly {
-    let ring = ideal.ring();
-    let last = ring.variable(ring.nvars() - 1);
-    if attempt == 0 && (cx.explaining() || ring.field().is_rationals()) {
+    let (ring, is_sparse) = (ideal.ring(), is_sparse(cx, ideal));
+    if attempt == 0 && (cx.explaining() || is_sparse || ring.field().is_rationals()) {
         let image = images(cx, ideal)
             .next()
             .expect("there are always more primes");
-        let found = Multiplication::new(cx, &image, &image.ring().variable(ring.nvars() - 1))
-            .minimal_polynomial(cx);
-        if 2 * found.degree() > degree(cx, ideal) {
-            return last;
+        let nearly_generates = |&variable: &usize| {
+            let found = minimal_polynomial(cx, &image, &image.ring().variable(variable));
+            2 * found.degree() > degree(cx, ideal)
+        };
+        let tried = if is_sparse { ring.nvars() } else { 1 };
+        if let Some(variable) = (0..ring.nvars()).rev().take(tried).find(nearly_generates) {
+            return ring.variable(variable);
         }
     }
     random_element(cx, ideal, attempt, rng)
@@ -339,10 +356,42 @@ fn primes_from(cx: &Context, ideal: &Ideal, attempt: u32) -> Vec<Ideal> {
         .collect()
 }
 
+/// The parts that the coprime factors of a basis element in one variable cut out, with no matrix.
+fn split_by_one_variable(cx: &Context, ideal: &Ideal) -> Option<Vec<Ideal>> {
+    if degree(cx, ideal) <= LIFTED_DEGREE {
+        return None;
+    }
+    let univariate = ideal.basis(cx).iter().filter(|g| g.variables().len() == 1);
+    let factors = univariate
+        .map(|g| g.factor().factors)
+        .find(|factors| factors.len() > 1)?;
+    let powers: Vec<Poly> = factors
+        .iter()
+        .map(|(factor, e)| factor.pow((*e).into()))
+        .collect();
+    cx.step(|| {
+        Step::new(
+            "The ideal {0} holds a product of the coprime polynomials {1} in one variable, and each \
+             cuts out one part.",
+            vec![ideal.datum(), Datum::Polys(powers.clone())],
+        )
+    });
+    Some(
+        powers
+            .into_iter()
+            .map(|power| ideal.with([power]).reduced(cx))
+            .collect(),
+    )
+}
+
 pub(super) fn decompose(cx: &Context, ideal: &Ideal) -> Vec<Piece> {
     let mut pieces = Vec::new();
     let mut pending = vec![(ideal.reduced(cx), 0)];
     while let Some((ideal, attempt)) = pending.pop() {
+        if let Some(parts) = split_by_one_variable(cx, &ideal) {
+            pending.extend(parts.into_iter().map(|part| (part, attempt)));
+            continue;
+        }
         let mut rng = cx.rng(u64::from(attempt));
         if is_plainly_maximal(cx, &ideal, &mut rng) {
             pieces.push(Piece::of_prime(ideal.known_prime()));
@@ -371,10 +420,13 @@ pub(super) fn radical(cx: &Context, ideal: &Ideal) -> Ideal {
         let image = images(cx, &radical)
             .nth(round)
             .expect("there are always more primes");
-        let probe =
-            |element: &Poly| Multiplication::new(cx, &image, element).minimal_polynomial(cx);
-        let generic = probe(&random_element(cx, &image, 0, &mut cx.rng(0)));
-        if generic.degree() == degree(cx, &image) && is_squarefree(&generic) {
+        let probe = |element: &Poly| minimal_polynomial(cx, &image, element);
+        // One element that generates the quotient spares the probes of all variables.
+        let generic =
+            (!is_sparse(cx, &image)).then(|| probe(&random_element(cx, &image, 0, &mut cx.rng(0))));
+        if generic.is_some_and(|generic| {
+            generic.degree() == degree(cx, &image) && is_squarefree(&generic)
+        }) {
             break;
         }
         let Some(variable) = (0..image.ring().nvars())
