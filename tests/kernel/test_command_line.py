@@ -142,7 +142,7 @@ def test_papermill_passes_parameters(tmp_path, with_wheel):
     command = [sys.executable, "-c", f"{plug_in}from papermill.cli import papermill; papermill()"]
     command += [source, target, "-y", json.dumps(parameters)]
     command += [] if with_wheel else ["--language", "python"]
-    environment = {**os.environ, "PYTHONPATH": str(ROOT / "install/wheel/python")}
+    environment = {**os.environ, "PYTHONPATH": str(ROOT / "install/python")}
     subprocess.run(command, check=True, timeout=TIMEOUT, env=environment)
     printed = nbformat.read(target, 4).cells[-1].outputs[0].text
     assert printed == 'x^3 Gröbner "α" true 1/4 [2, 3]\n'

@@ -1,6 +1,7 @@
 //! The ZeroMQ wire format (ZMTP 3.0 with the NULL mechanism), as the binding side speaks it.
 //!
 //! Peers are not authenticated at this level, so memory is taken only for bytes that have arrived.
+//! The `zeromq` crate allocates whatever length a peer announces, which is why it is not used.
 
 use std::io::{self, Read, Write};
 
