@@ -227,6 +227,28 @@ fn a_construction_splits_into_its_degenerate_cases() {
 }
 
 #[test]
+fn thick_components_that_only_the_extension_separates() {
+    let modulus = lasker_arith::UniPoly::from_integers(&Field::rationals(), &[1, 1, 1]);
+    let field = Field::extension("a", &modulus).unwrap();
+    let ring = Ring::new(field, &["x", "y", "z", "w"], Order::Grevlex);
+    let quadric = "x^2 + (a - 1)*x*z - a*z^2 + 2*x*w + a*w^2 + 9*x + y + 5*a";
+    let (plane, other) = ("x + a*y + 3*w + 1", "z^2 + a*y*w - 2*x + z");
+    let parts = [
+        format!("({quadric})^2"),
+        format!("({plane})^2, (z - a*w + 2)^2"),
+        format!("x - y + a*z, ({other})^2"),
+    ];
+    let cx = &Context::new().with_time_limit(std::time::Duration::from_secs(60));
+    let given = Ideal::intersect_all(cx, &ring, &parts.map(|part| ideal(&ring, &part)));
+    let primes = [
+        quadric,
+        &format!("{plane}, z - a*w + 2"),
+        &format!("x - y + a*z, {other}"),
+    ];
+    assert_same(&minimal_primes(cx, &given), &ring, &primes);
+}
+
+#[test]
 fn many_points_of_a_sparse_ideal() {
     let cx = &Context::new();
     for characteristic in [0, 2, 32003] {

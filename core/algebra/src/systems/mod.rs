@@ -53,7 +53,7 @@ pub(crate) fn distinct_factors<'a>(polys: impl IntoIterator<Item = &'a Poly>) ->
 }
 
 /// The distinct factors of a polynomial that is neither constant nor irreducible.
-fn proper_factors(poly: &Poly) -> Option<Vec<Poly>> {
+pub(crate) fn proper_factors(poly: &Poly) -> Option<Vec<Poly>> {
     let factors = poly.factor().factors;
     (!matches!(factors.as_slice(), [] | [(_, 1)]))
         .then(|| factors.into_iter().map(|(factor, _)| factor).collect())

@@ -1,10 +1,13 @@
 //! Looking for factors among the members of an ideal, at a bounded cost.
 
-use lasker_arith::{Context, Poly};
+use crate::systems::proper_factors;
+use lasker_arith::{Context, Field, Flattening, Order, Poly, Ring};
 use rustc_hash::FxHashMap;
 
 /// Longer polynomials hardly ever factor, and the attempt is dear.
 pub(super) const LONGEST_FACTORED: usize = 400;
+/// How many polynomials are factored over an extension, which is dearer still.
+const FACTORED_OVER_A_ROOT: usize = 4;
 
 /// The distinct irreducible factors of the polynomials seen so far.
 pub(super) type FactorTable = FxHashMap<Poly, Vec<Poly>>;
@@ -97,6 +100,45 @@ impl Factorer<'_> {
         }
         Inspection { shortened, split }
     }
+}
+
+/// If the basis makes a variable algebraic: for its simplest other members that split over the field of
+/// that root, the distinct factors. Their product vanishes wherever the basis does.
+pub(super) fn factors_over_a_root<'a>(
+    cx: &'a Context,
+    basis: &'a [Poly],
+) -> impl Iterator<Item = Vec<Poly>> + 'a {
+    let extended = basis.iter().filter(|g| g.degree() > 1).find_map(|g| {
+        let (ring, [root]) = (g.ring(), <[usize; 1]>::try_from(g.variables()).ok()?);
+        let mut names = ring.names().to_vec();
+        let field = Field::extension(&names.remove(root), &g.to_univariate(root)?).ok()?;
+        Some(Ring::new(field, &names, Order::Grevlex))
+    });
+    let mut members: Vec<&Poly> = basis
+        .iter()
+        .filter(|g| g.degree() > 1 && g.variables().len() > 1)
+        .collect();
+    members.sort_by_key(|g| (g.degree(), g.len()));
+    members
+        .into_iter()
+        .take(FACTORED_OVER_A_ROOT)
+        .filter_map(move |member| {
+            let (ring, flattening) = extended
+                .as_ref()
+                .and_then(|ring| Some((ring, Flattening::new(ring)?)))?;
+            cx.spend(2000 * member.len() as u64);
+            let factors = proper_factors(&member.move_to(ring).ok()?)?;
+            let flat = |factor: &Poly| {
+                Some(
+                    flattening
+                        .flatten(factor)
+                        .move_to(member.ring())
+                        .ok()?
+                        .monic(),
+                )
+            };
+            factors.iter().map(flat).collect()
+        })
 }
 
 /// The variables that divide a polynomial of several terms, and what is left of it.

@@ -4,7 +4,7 @@ use super::super::linear::Shrunk;
 use super::super::localization::Localization;
 use super::super::{generic_fibre, zero_dimensional};
 use super::branch::{Branch, count_terms};
-use super::factors::{FactorTable, Factorer, Inspection, LONGEST_FACTORED};
+use super::factors::{FactorTable, Factorer, Inspection, LONGEST_FACTORED, factors_over_a_root};
 use super::solved::Solved;
 use crate::ideal::Ideal;
 use lasker_arith::{Context, Datum, Poly, Step};
@@ -22,8 +22,8 @@ const COSTLIEST_SUBSTITUTION: f64 = 3000.0;
 const LONGEST_COEFFICIENT: usize = 4;
 /// With fewer terms than this, factors remove the components outside a branch faster than saturation.
 const WORTH_SATURATING: usize = 30;
-/// Likewise for a basis that is at hand.
-const WORTH_SATURATING_BASIS: usize = 100;
+/// From so many terms on, a basis is worth saturating, and factoring over an extension.
+const LARGE_BASIS: usize = 100;
 
 /// What the search has learned so far.
 #[derive(Default)]
@@ -151,7 +151,14 @@ impl<'a> Search<'a> {
                 .iter()
                 .for_each(|prime| self.accept(branch.of(lift(prime))));
         }
-        if !branch.is_saturated && count_terms(ideal.generators()) >= WORTH_SATURATING_BASIS {
+        let is_large = count_terms(ideal.generators()) >= LARGE_BASIS;
+        let is_useful = |factors: &Vec<Poly>| !factors.iter().any(|f| ideal.contains(cx, f));
+        if is_large
+            && let Some(factors) = factors_over_a_root(cx, ideal.generators()).find(is_useful)
+        {
+            return self.split(&branch, &factors);
+        }
+        if is_large && !branch.is_saturated {
             branch.is_saturated = true;
             branch.ideal = ideal.saturate_by_each(cx, &branch.nonzero);
             if !branch.ideal.equals(cx, &ideal) {

@@ -11,7 +11,8 @@ use objects::{Expansions, Segments, Singularities};
 
 pub(super) use objects::OBJECTS;
 
-const THESIS: &str = "Laplagne, Algoritmos de álgebra conmutativa en anillos de polinomios, chapter 7";
+const THESIS: &str =
+    "Laplagne, Algoritmos de álgebra conmutativa en anillos de polinomios, chapter 7";
 
 pub(super) const FUNCTIONS: &[Function] = &[
     Function {
