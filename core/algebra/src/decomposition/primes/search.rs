@@ -13,6 +13,8 @@ use lasker_arith::{Context, Datum, Poly, Step};
 /// generators are the likeliest to split well.
 const FIRST_BASIS_BUDGET: u64 = 200_000;
 const BASIS_BUDGET: u64 = 2_000_000;
+/// Long generators are dear to factor too.
+const BUDGET_PER_TERM: u64 = 2000;
 /// Points are split faster by linear algebra than by factoring anything longer.
 const LONGEST_FACTORED_ON_POINTS: usize = 4;
 /// How many polynomials are factored before a substitution is tried instead.
@@ -87,6 +89,7 @@ impl<'a> Search<'a> {
         } else {
             BASIS_BUDGET
         };
+        let budget = budget + BUDGET_PER_TERM * count_terms(ideal.generators()) as u64;
         if cx
             .within_budget(budget, |cx| ideal.basis(cx).len())
             .is_none()
