@@ -24,7 +24,24 @@ struct TestIdeal {
 impl<'a> TestPair<'a> {
     /// For a domain `base` in which `locus` is not zero.
     pub fn new(cx: &Context, base: &'a Affine, locus: &'a Affine) -> Self {
-        Self::with_element(cx, base, locus, &base.nonzero(cx, &locus.basis)[0])
+        let candidates = base.nonzero(cx, &locus.basis);
+        let size = |g: &Poly| (g.degree(), g.len());
+        // Of the simplest elements, the one that cuts the variety most plainly gives y/x, not x⁴/y.
+        let section_degree = |g: &&Poly| -> u64 {
+            let section = Affine::from_basis(&base.ring, vec![g.monic()]);
+            section
+                .reduce(cx, &base.basis)
+                .iter()
+                .map(Poly::degree)
+                .sum()
+        };
+        let simplest = candidates
+            .iter()
+            .take_while(|g| size(g) == size(&candidates[0]));
+        let element = simplest
+            .min_by_key(section_degree)
+            .expect("the locus is not zero");
+        Self::with_element(cx, base, locus, element)
     }
 
     pub fn with_element(cx: &Context, base: &'a Affine, locus: &'a Affine, element: &Poly) -> Self {
