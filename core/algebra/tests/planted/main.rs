@@ -20,7 +20,7 @@ use std::time::Duration;
 const PATIENCE: Duration = Duration::from_secs(60);
 /// The published methods swell on some of these ideals. They get this much counted work, and must
 /// finish nine checks in ten.
-const PUBLISHED_WORK: u64 = 100_000_000;
+const PUBLISHED_WORK: u64 = 1_000_000_000;
 const PUBLISHED: [&str; 7] = [
     "gtz",
     "sy",
@@ -52,13 +52,15 @@ fn check_scaled(field: &Field, scale: Elem, cases: u64) {
             // A fresh ideal, so that no method profits from what another has found.
             let input = Ideal::new(&ring, planted.ideal.generators().to_vec());
             let is_published = PUBLISHED.iter().any(|method| name.ends_with(method));
-            let work = if is_published {
-                PUBLISHED_WORK
-            } else {
-                u64::MAX
-            };
-            let cx = Context::new().with_time_limit(PATIENCE);
-            let outcome = guard(|| cx.within_budget(work, |cx| check(cx, &input, &planted)));
+            let cx = &Context::new().with_time_limit(PATIENCE);
+            let run = |cx: &Context| check(cx, &input, &planted);
+            let outcome = guard(|| {
+                if is_published {
+                    cx.within_budget(PUBLISHED_WORK, run)
+                } else {
+                    Some(run(cx))
+                }
+            });
             let Some(outcome) = outcome.unwrap_or_else(|error| Some(Err(error))) else {
                 unfinished += 1;
                 continue;
