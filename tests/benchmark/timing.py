@@ -77,6 +77,9 @@ def measure(program: Program, case: Case, limit: float, threads: int = 2) -> Run
             finally:
                 timer.cancel()
             peak = os.wait4(child.pid, 0)[2].ru_maxrss
+    # A peer that buffers its output can outlast the timer.
+    if run.seconds is not None and run.seconds > limit:
+        run.seconds = None
     run.megabytes = peak / (2**20 if sys.platform == "darwin" else 2**10)
     return run
 
