@@ -104,17 +104,22 @@ impl FreeModule {
     fn prune(&self, cx: &Context, basis: &[Poly]) -> Vec<Poly> {
         let task = self.task(&[]);
         let degree = |poly: &Poly| task.degree(poly.leading_monomial());
-        let mut kept = Vec::new();
+        // `known` is a whole basis of the first `settled` kept elements, or a truncated one of all.
+        let (mut kept, mut known, mut settled) = (Vec::new(), Vec::new(), 0);
         for group in basis.chunk_by(|a, b| degree(a) == degree(b)) {
             // Pairs of higher degree have no bearing on the group. Flattening would change degrees.
             let is_graded = self.ring.field().base().is_none() && self.task(&kept).is_homogeneous();
-            let known = route::basis(
+            known = route::basis(
                 cx,
                 &Task {
+                    known: if settled == 0 { &[] } else { &known },
                     truncation: is_graded.then(|| degree(&group[0]) + 1),
-                    ..self.task(&kept)
+                    ..self.task(&kept[settled..])
                 },
             );
+            if !is_graded {
+                settled = kept.len();
+            }
             let mut echelon: Vec<Poly> = Vec::new();
             for (poly, mut form) in group
                 .iter()

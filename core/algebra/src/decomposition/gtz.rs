@@ -39,7 +39,7 @@ pub(super) fn decompose(cx: &Context, ideal: &Ideal) -> Result<Vec<Piece>> {
 }
 
 /// Powers of the generators of I : Q with I = Q ∩ (I + ⟨powers⟩). Unlike one high power of the
-/// denominators, they bring no redundant component (Noro, "New Algorithms for Computing Primary
+/// denominators, they bring only primes that contain I : Q (Noro, "New Algorithms for Computing Primary
 /// Decomposition of Polynomial Ideals").
 fn powers_on_the_rest(cx: &Context, ideal: &Ideal, part: &Ideal) -> Vec<Poly> {
     let rest = ideal.quotient(cx, part);
